@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flexcad.edm.outline import Indices, Outline, even_steps
+from flexcad.edm.outline import Indices, Outline
 from flexcad.geometry.curves import Arc, Array, Spline
+from flexcad.geometry.steps import even_steps, running_sum
 
 # In mm. A wire that comes as close to a contour as the cut file does has cut it.
 NEGLIGIBLE_RESIDUE = 5e-4
@@ -39,7 +40,7 @@ def tight_corners(outline: Outline, reach: float) -> Iterator[Corner]:
         if reach * (1 / math.cos(outline.turns[step] / 2) - 1) > NEGLIGIBLE_RESIDUE:
             yield Corner(complex(outline.points[step]), 0.0)
     for run in _runs(tight[~sharp], outline.stations, reach / 10):
-        turned = np.concatenate(([0.0], np.cumsum(-outline.turns[run])))
+        turned = running_sum(-outline.turns[run])
         whole, share = np.divmod(np.interp(turned[-1] * _APEXES, turned, np.arange(len(turned))), 1)
         steps = run[whole.astype(int)]
         apexes = outline.stations[steps] + share * outline.steps[steps]

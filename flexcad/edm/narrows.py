@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flexcad.edm.outline import Indices, Outline, even_steps, following
+from flexcad.edm.outline import Indices, Outline, following
 from flexcad.geometry.arc_fit import Points, as_complex
 from flexcad.geometry.curves import Array, Curve
+from flexcad.geometry.steps import even_steps
 
 _TURN_PER_SIDE = math.pi / 16
 _PARALLEL = 1e-6

@@ -3,7 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from flexcad.geometry.arc_fit import Points, as_complex
 from flexcad.geometry.body import Cut
 from flexcad.geometry.curves import Arc, Array, Curve, EllipseArc, Line
 from flexcad.geometry.profile import Loop
+from flexcad.geometry.steps import even_steps, running_sum
 
 Indices = NDArray[np.intp]
 
@@ -46,7 +47,7 @@ class Outline:
     @cached_property
     def stations(self) -> Array:
         """How far along the loop each sample lies, and last the way round."""
-        return np.concatenate(([0.0], np.cumsum(self.steps)))
+        return running_sum(self.steps)
 
     def at(self, stations: Array) -> Points:
         """Points between the samples, with each step taken as an arc."""
@@ -79,11 +80,6 @@ def outlines_of(cut: Cut) -> list[Outline]:
 def following(values: Points) -> Points:
     """Each value's successor round the loop."""
     return np.concatenate((values[1:], values[:1]))
-
-
-@cache
-def even_steps(count: int) -> Array:
-    return np.arange(count + 1) / count
 
 
 def _sample(curve: Curve) -> tuple[Array, Points, Points, float]:

@@ -7,9 +7,11 @@ from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Array = NDArray[np.floating[Any]]
+from flexcad.geometry.steps import Array as Array
+from flexcad.geometry.steps import even_steps
+
 Point = tuple[float, float]
 
 
@@ -36,8 +38,8 @@ class Transform:
         return x * self.x_axis[0] + y * self.y_axis[0], x * self.x_axis[1] + y * self.y_axis[1]
 
     def point(self, point: Point) -> Point:
-        x, y = self.vector(point)
-        return x + self.origin[0], y + self.origin[1]
+        (x, y), (xx, xy), (yx, yy) = point, self.x_axis, self.y_axis
+        return x * xx + y * yx + self.origin[0], x * xy + y * yy + self.origin[1]
 
 
 NEGATE_X = Transform(x_axis=(-1.0, 0.0))
@@ -75,7 +77,7 @@ class Curve(ABC):
     def curvature(self, parameter: ArrayLike) -> Array:
         """Signed curvature in 1/mm, positive where the curve turns left."""
         first, second = self.at(parameter, 1), self.at(parameter, 2)
-        return np.asarray(_cross(first, second) / np.linalg.norm(first, axis=-1) ** 3)
+        return np.asarray(_cross(first, second) / np.vecdot(first, first) ** 1.5)
 
     def breakpoints(self) -> Array:
         """Parameters between which the curve is smooth and turns little."""
@@ -84,8 +86,8 @@ class Curve(ABC):
     def samples(self, count: int = 400) -> Array:
         """About `count` parameters or more, dense wherever the curve has detail."""
         breaks = self.breakpoints()
-        places = np.linspace(0, len(breaks) - 1, (len(breaks) - 1) * (count // len(breaks) + 3) + 1)
-        return np.interp(places, np.arange(len(breaks)), breaks)
+        spans = len(breaks) - 1
+        return np.interp(even_steps(spans * (count // len(breaks) + 3)), even_steps(spans), breaks)
 
     def divide(self, tolerance: float) -> Array:
         """Parameters whose chords stay within `tolerance` mm of the curve, ends included."""
@@ -111,6 +113,14 @@ class Line(Curve):
     first: Point
     last: Point
 
+    @cached_property
+    def start(self) -> Point:
+        return float(self.first[0]), float(self.first[1])
+
+    @cached_property
+    def end(self) -> Point:
+        return float(self.last[0]), float(self.last[1])
+
     def at(self, parameter: ArrayLike, derivative: int = 0) -> Array:
         t = np.asarray(parameter, dtype=float)[..., None]
         first, last = np.array(self.first), np.array(self.last)
@@ -119,10 +129,11 @@ class Line(Curve):
         return np.asarray((last - first) * np.full_like(t, derivative == 1))
 
     def reversed(self) -> Self:
-        return replace(self, first=self.last, last=self.first)
+        return type(self)(self.last, self.first, face_rank=self.face_rank)
 
     def transformed(self, transform: Transform) -> Self:
-        return replace(self, first=transform.point(self.first), last=transform.point(self.last))
+        first, last = transform.point(self.first), transform.point(self.last)
+        return type(self)(first, last, face_rank=self.face_rank)
 
 
 @dataclass(frozen=True)
@@ -196,7 +207,8 @@ class Spline(Curve):
     def _evaluate(self) -> Any:
         from scipy.interpolate import BSpline
 
-        return BSpline(np.repeat(self.knots, self.multiplicities), np.array(self.poles), 3)
+        knots = np.array(self.knots, dtype=float).repeat(self.multiplicities)
+        return BSpline.construct_fast(knots, np.array(self.poles, dtype=float), 3)
 
     def at(self, parameter: ArrayLike, derivative: int = 0) -> Array:
         return np.asarray(self._evaluate(parameter, derivative))
@@ -205,7 +217,7 @@ class Spline(Curve):
         return replace(self, knots=tuple(1 - k for k in self.knots[::-1]), poles=self.poles[::-1])
 
     def transformed(self, transform: Transform) -> Self:
-        return replace(self, poles=tuple(transform.point(pole) for pole in self.poles))
+        return replace(self, poles=tuple(map(transform.point, self.poles)))
 
     def breakpoints(self) -> Array:
         return np.array(self.knots)
@@ -221,7 +233,7 @@ def _conic(
 
 
 def _eighth_turns(sweep: float) -> Array:
-    return np.linspace(0.0, 1.0, 1 + max(1, math.ceil(abs(sweep) / (math.pi / 4) - 1e-9)))
+    return even_steps(max(1, math.ceil(abs(sweep) / (math.pi / 4) - 1e-9)))
 
 
 def _cross(a: Array, b: Array) -> Array:

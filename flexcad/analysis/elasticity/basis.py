@@ -18,17 +18,25 @@ def gauss(count: int) -> tuple[Array, Array]:
     return (points + 1) / 2, weights / 2
 
 
+@cache
+def _legendre_coefficients(degree: int) -> Array:
+    """Of P₀..P_degree and their derivatives, indexed [derivative, power, degree]."""
+    coefficients = np.zeros((2, degree + 1, degree + 1))
+    for n in range(degree + 1):
+        coefficients[0, : n + 1, n] = legendre.leg2poly([0] * n + [1])
+    coefficients[1, :-1] = coefficients[0, 1:] * np.arange(1, degree + 1)[:, None]
+    return coefficients
+
+
 def _legendre(points: Array, degree: int) -> Array:
     """Values and derivatives of P₀..P_degree, indexed [derivative, point, degree]."""
-    values = legendre.legvander(points, degree)
-    slopes = np.zeros_like(values)
-    for n in range(1, degree + 1):
-        slopes[:, n] = n * values[:, n - 1] + points * slopes[:, n - 1]
-    return np.stack([values, slopes])
+    return np.asarray(np.vander(points, degree + 1, True) @ _legendre_coefficients(degree))
 
 
 def _shifted_legendre(points: Array, degree: int) -> Array:
-    return np.asarray(_legendre(2 * points - 1, degree) * np.array([1.0, 2.0])[:, None, None])
+    table = _legendre(2 * points - 1, degree)
+    table[1] *= 2
+    return table
 
 
 def lagrange(points: Array, degree: int) -> Array:
@@ -48,26 +56,35 @@ class HalfBasis:
     count: int
     depths: tuple[float, ...] = ()
 
-    @property
-    def edges(self) -> Array:
-        return np.array([0.0, *(1 - depth for depth in self.depths), 1.0])
-
     def at(self, points: Array) -> Array:
         """Indexed [parity, derivative, point, function]."""
+        table = np.empty((2, 2, len(points), 1 + len(self.depths), self.count))
         whole = _legendre(points, 2 * self.count - 1)
-        layers = []
-        for depth in self.depths:
-            place = (points - 1) / depth + 1
-            table = _shifted_legendre(place.clip(0), self.count) * (place > 0)[:, None]
-            table[1] /= depth
-            layers.append(table[..., 1:] + table[..., :-1])
-        return np.stack([np.concatenate([whole[..., p::2], *layers], -1) for p in (EVEN, ODD)])
+        table[EVEN, :, :, 0], table[ODD, :, :, 0] = whole[..., ::2], whole[..., 1::2]
+        if self.depths:
+            depths = np.array(self.depths)
+            place = (points[:, None] - 1) / depths + 1
+            layers = _shifted_legendre(np.maximum(place, 0).ravel(), self.count)
+            layers = (layers[..., 1:] + layers[..., :-1]).reshape(2, *place.shape, -1)
+            layers[1] *= ((place > 0) / depths)[..., None]
+            table[:, :, :, 1:] = layers
+        return table.reshape(2, 2, len(points), -1)
+
+    def spread(self, places: Array) -> tuple[Array, Array]:
+        """These places of 0..1 in the core and in each layer, and the depth of each."""
+        edges = np.array([0.0, *(1 - depth for depth in self.depths), 1.0])[:, None]
+        steps = edges[1:] - edges[:-1]
+        return (edges[:-1] + steps * places).ravel(), steps
+
+    def gauss(self) -> tuple[Array, Array]:
+        """Points and weights that are exact for a product of two functions."""
+        places, weights = gauss(2 * self.count + 1)
+        points, steps = self.spread(places)
+        return points, (steps * weights).ravel()
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=16)
 def quadrature(basis: HalfBasis) -> tuple[Array, Array, Array]:
     """Gauss points, their weights, and the basis there."""
-    places, weights = gauss(2 * basis.count + 1)
-    steps = np.diff(basis.edges)[:, None]
-    points = (basis.edges[:-1, None] + steps * places).ravel()
-    return points, (steps * weights).ravel(), basis.at(points)
+    points, weights = basis.gauss()
+    return points, weights, basis.at(points)

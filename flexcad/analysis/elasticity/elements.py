@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from flexcad.geometry.curves import Array
 
 Ids = NDArray[np.int_]
+Flags = NDArray[np.bool_]
 
 
 class MeshError(ArithmeticError):
@@ -15,41 +16,42 @@ class MeshError(ArithmeticError):
 
 
 @dataclass(frozen=True, eq=False)
-class Front:
-    """One step of the elimination: an element and/or earlier steps, added up and reduced.
+class Layout:
+    """The in-plane functions that elements share, numbered so that neighbours lie close.
 
-    The last `kept` of `functions` go on to the next step. An element's front lists them in the
-    order of `local`, their places among the element's own functions.
+    `functions` has a row an element; any further functions of an element are its own. `moving`
+    marks the elements of the moving flank. The other arrays are by function: `neck` holds the
+    coefficients for 1 and y/`half_neck` on the neck section, and those `on_axis` are even only.
     """
 
     functions: Ids
-    kept: int
-    children: tuple["Front", ...] = ()
-    element: int | None = None
-    local: Ids | None = None
+    moving: Flags
+    clamped: Flags
+    on_axis: Flags
+    on_neck: Flags
+    neck: Array
+
+    @property
+    def mirrored(self) -> bool:
+        """Whether the moving flank stands for both."""
+        return bool(self.moving[0])
 
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """A flank's in-plane functions at one order. Ids from `count` upwards are clamped.
+    """The upper half of the profile at one order, with x measured from the neck.
 
-    `products` holds ∫ (∂x, ∂y, 1)φ · (∂x, ∂y, 1)ψ, indexed [element, (parity, m, φ) twice].
-    The root front keeps the neck section's functions, whose coefficients for 1 and y are `neck`.
-    `surface` holds the contour's and any hole's nodes,
-    indexed [edge, node, coordinate]; the displacement at
-    each is the sum over the last axis of `surface_functions`.
+    `gradients` holds, for functions that are even and odd in y, (∂x, ∂y, 1)φ times the root of the
+    Gauss weight, indexed [derivative, element, function, point].
+    `surface` holds the contour's and any hole's nodes by rising x, indexed [edge, node,
+    coordinate]. The displacement at each is the sum over the last axis of `surface_functions`,
+    which count through the functions of one element after another. `slender` elements lose too
+    many digits in a stiffness matrix.
     """
 
-    count: int
-    products: Array
-    root: Front
-    neck: Array
+    layout: Layout
+    half_neck: float
+    gradients: tuple[Array, Array]
     surface: Array
     surface_functions: Ids
-
-
-def gram(tables: Array) -> Array:
-    """`products`, from weighted tables indexed [element, parity, m, function, point]."""
-    count, size = len(tables), tables.shape[3]
-    flat = tables.reshape(count, 6 * size, -1)
-    return np.asarray(flat @ flat.transpose(0, 2, 1)).reshape(count, 2, 3, size, 2, 3, size)
+    slender: bool = False

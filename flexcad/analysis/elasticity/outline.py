@@ -1,11 +1,15 @@
 """A flank's outline, and how long an element may be at each place on it."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from flexcad.geometry.curves import Array, Curve, Line
 from flexcad.geometry.notch import Flank
+from flexcad.geometry.steps import even_steps, running_sum, steps_of
 
 # The smallest element, as a share of the neck's half thickness.
 SMALLEST = 1e-3
@@ -34,55 +38,63 @@ class Outline:
     sharpness: float
     hole_start: float = np.inf
 
-    @property
+    @cached_property
     def bending_length(self) -> float:
         """The length of a uniform leaf of the neck's thickness that bends as this flank does."""
-        return float(np.trapezoid((self.y[0] / self.y) ** 3, self.x))
+        softness = (self.y[0] / self.y) ** 3
+        return float((softness[1:] + softness[:-1]) @ steps_of(self.x)) / 2
 
     def points(self, s: Array) -> Array:
         place = np.interp(s, self.s, self.place)
         index = np.minimum(place.astype(int), len(self.curves) - 1)
-        points = np.empty((*s.shape, 2))
+        points, place = np.empty((*s.shape, 2)), place - index
         for number, curve in enumerate(self.curves):
-            points[index == number] = curve.at(place[index == number] - number)
+            on_curve = index == number
+            points[on_curve] = curve.at(place[on_curve])
         return points
-
-    def edge_points(self, start: Array, end: Array, along: Array) -> Array:
-        """For each edge, the points above these shares of its chord.
-
-        Arc length is only sampled, and the slightest unevenness would lock a slender element.
-        """
-        first, last = self.points(np.array([start, end]))[:, :, None]
-        chord, step = last - first, (end - start)[:, None]
-        s = start[:, None] + step * along
-        for _ in range(2):
-            share = np.sum((self.points(s) - first) * chord, axis=-1) / np.sum(chord**2, axis=-1)
-            s = s + step * (along - share)
-        return self.points(s)
 
     def divide(self, size: Array) -> Array:
         """The s of element corners: every joint, and between them steps of about `size`."""
-        effort = np.r_[0, np.cumsum(np.diff(self.s) / np.sqrt(size[1:] * size[:-1]))]
-        at_joints = np.interp(self.joints, self.s, effort)
-        corners = [self.joints[:1]]
-        for first, last, joint in zip(at_joints, at_joints[1:], self.joints[1:], strict=False):
-            steps = np.linspace(first, last, max(1, int(last - first + 0.75)) + 1)[1:-1]
-            corners.append(np.r_[np.interp(steps, effort, self.s), joint])
-        return np.concatenate(corners)
+        effort = running_sum(steps_of(self.s) / np.sqrt(size[1:] * size[:-1]))
+        wanted, at_joints = [0.0], [0]
+        for first, last in pairwise(np.interp(self.joints, self.s, effort).tolist()):
+            count = max(1, int(last - first + 0.75))
+            wanted += [first + (last - first) * (n + 1) / count for n in range(count)]
+            at_joints.append(len(wanted) - 1)
+        corners = np.interp(wanted, effort, self.s)
+        corners[at_joints] = self.joints
+        return np.asarray(corners)
 
 
 def sample_curves(curves: tuple[Curve, ...]) -> tuple[Array, Array]:
     """The s of each joint, and rows of place, s, x, y, slope angle and curvature."""
     columns, joints = [], [0.0]
     for number, curve in enumerate(curves):
-        t = np.union1d(curve.samples(20 if isinstance(curve, Line) else 200), _CROWDED_ENDS)
-        t = t[np.r_[np.diff(t) > 1e-10, True]]
-        (x, y), (dx, dy) = curve.at(t).T, curve.at(t, 1).T
-        speed = np.hypot(dx, dy)
-        s = joints[-1] + np.r_[0, np.cumsum(np.diff(t) * (speed[1:] + speed[:-1]) / 2)]
-        joints.append(s[-1])
-        columns.append([number + t, s, x, y, np.arctan2(dy, dx), curve.curvature(t)])
+        t, s, *rest = _along_line(curve) if isinstance(curve, Line) else _along_curve(curve)
+        columns.append(np.array([number + t, joints[-1] + s, *rest]))
+        joints.append(joints[-1] + s[-1])
     return np.array(joints), np.concatenate(columns, axis=1)
+
+
+def _crowded(parameters: Array) -> Array:
+    t = np.sort(np.concatenate((parameters, _CROWDED_ENDS, [np.inf])))
+    return t[:-1][steps_of(t) > 1e-10]
+
+
+_ON_A_LINE = _crowded(even_steps(13))
+
+
+def _along_line(line: Line) -> list[Array]:
+    t, (dx, dy) = _ON_A_LINE, (b - a for a, b in zip(line.first, line.last, strict=True))
+    return [t, t * math.hypot(dx, dy), *line.at(t).T, 0 * t + math.atan2(dy, dx), 0 * t]
+
+
+def _along_curve(curve: Curve) -> list[Array]:
+    t = _crowded(curve.samples(200))
+    (dx, dy), (ddx, ddy) = curve.at(t, 1).T, curve.at(t, 2).T
+    speed = np.hypot(dx, dy)
+    s = running_sum(steps_of(t) * (speed[1:] + speed[:-1])) / 2
+    return [t, s, *curve.at(t).T, np.arctan2(dy, dx), (dx * ddy - dy * ddx) / speed**3]
 
 
 def trace_outline(flank: Flank) -> Outline:

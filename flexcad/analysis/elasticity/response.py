@@ -1,104 +1,119 @@
-"""Both flanks joined at the neck, solved at one order for one class of load.
-
-Each flank is described in the frame of its own rigid end face, so that the stiff links hardly
-move and rounding in them cannot swamp a thin neck.
-"""
+"""A hinge under one load at its neck, solved at one order."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from flexcad.analysis.elasticity.basis import lagrange
-from flexcad.analysis.elasticity.elements import Elements
-from flexcad.analysis.elasticity.elimination import Elimination
-from flexcad.analysis.elasticity.section import Section
+from flexcad.analysis.elasticity.banded import Factor, unit_load_motion
+from flexcad.analysis.elasticity.basis import ODD, HalfBasis
+from flexcad.analysis.elasticity.elements import Elements, Layout, MeshError
+from flexcad.analysis.elasticity.energy import Energy
+from flexcad.analysis.elasticity.loads import (
+    CLASSES,
+    MIRRORED,
+    MZ,
+    band_under,
+    jumps,
+    motions_under,
+)
+from flexcad.analysis.elasticity.prism import Prism
+from flexcad.analysis.elasticity.surface_stress import Contour, von_mises
+from flexcad.analysis.elasticity.width import Waves
 from flexcad.geometry.curves import Array
+
+
+class Settled(NamedTuple):
+    """How little one more step may change the compliance and the highest stresses, as shares."""
+
+    compliance: float
+    stress: float
 
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """For E = 1 and unit loads at the neck, with a case for each motion of the class.
+    """For E = 1 and a unit `load` at the neck. `motion` is that load's column of the compliance.
 
     x, from the neck, and y run along the upper contour and the holes; z runs from mid-width to the
-    face. `stress` is indexed [case, (along the contour, along Z, shear), place in x, place in z].
+    face. `stress` is indexed [(along the contour, along Z, shear), place in x, place in z].
     """
 
-    compliance: Array
+    load: int
+    motion: Array
     x: Array
     y: Array
     z: Array
     stress: Array
 
+    @property
+    def compliance(self) -> float:
+        return float(self.motion[self.load])
+
+    @cached_property
     def von_mises(self) -> Array:
-        """Under the class's last load: the moment, for bending."""
-        return von_mises(self.stress[-1])
+        return von_mises(self.stress)
 
 
-def von_mises(stress: Array) -> Array:
-    along, across, shear = stress
-    return np.asarray(np.sqrt(along**2 - along * across + across**2 + 3 * shear**2))
+def solid_response(
+    elements: Elements, load: int, basis: HalfBasis, width: float, poisson: float, settled: Settled
+) -> Response:
+    layout, symmetry = elements.layout, CLASSES[load]
+    motions, waves = motions_under(layout, load), Waves(basis, width, symmetry.z)
+    prism = Prism(band_under(layout, load, 3), Energy(elements, symmetry.y, poisson, True), waves)
+    contour, loaded = Contour(elements), motions.index(load)
+    rounds = prism.rounds(jumps(elements, motions, width, 3), loaded)
+    for number, (motion, field, excess, shortfall) in enumerate(rounds):
+        # The first round has no shapes yet, and can underrate what is missing a hundredfold.
+        if shortfall > (settled.compliance if number else 1e-10):
+            continue
+        stress = contour.solid_stress(field - excess, waves, poisson)
+        before, after = von_mises(contour.solid_stress(field, waves, poisson)), von_mises(stress)
+        peak = after.max()
+        if (
+            np.abs(after - before)[np.maximum(before, after) >= 0.97 * peak].max()
+            <= settled.stress * peak
+        ):
+            motion[loaded] *= 1 + shortfall
+            return _whole(layout, load, motion, contour.points, waves.z, stress)
+    raise MeshError("rounding keeps the solution from settling")
 
 
-def respond(flanks: list[Elements], section: Section) -> Response:
-    """`flanks` are the fixed and the moving one, or one that stands for both."""
-    reduced = [Elimination(elements, section) for elements in flanks]
-    modes = _rigid_modes(flanks[0].neck, section)
-    # The fixed flank's own x points the other way.
-    flip = np.ones((flanks[0].root.kept, *section.shape))
-    flip[:, 0] = -1
-    mirror = flip.reshape(-1, 1)
-    fixed, moving = mirror * reduced[0].neck_stiffness * mirror.T, reduced[-1].neck_stiffness
-    neck = np.linalg.solve(fixed + moving, moving @ modes)
-    compliance = np.linalg.inv(4 * modes.T @ fixed @ neck)
-    necks = [mirror * neck @ compliance, (neck - modes) @ compliance]
-    if len(flanks) == 1:
-        points, stress = _surface_stress(flanks[0], reduced[0], np.hstack(necks), section)
-        sides = [(points, half) for half in np.split(stress, 2)]
-    else:
-        sides = [
-            _surface_stress(*side, section) for side in zip(flanks, reduced, necks, strict=True)
-        ]
-    (left, on_left), (right, on_right) = sides
-    on_left[:, 2] *= -1
-    x, y = np.r_[left[::-1] * [-1, 1], right].T
-    stress = np.concatenate([on_left[:, :, ::-1], on_right], axis=2)
-    return Response((compliance + compliance.T) / 2, x, y, section.z, stress)
+def plane_stress_response(elements: Elements, width: float, poisson: float) -> Response:
+    """Under Mz."""
+    layout, energy = elements.layout, Energy(elements, ODD, poisson, solid=False)
+    motions, contour = motions_under(layout, MZ), Contour(elements)
+    factor = Factor(band_under(layout, MZ, 2), energy.matrices[0])
+    fields = factor.eased(jumps(elements, motions, width, 2))
+    if elements.slender:
+        fields = np.concatenate([_polished(field[None], energy, factor) for field in fields])
+    motion = unit_load_motion(fields, energy.forces(fields), motions.index(MZ)) * (2 / width)
+    stress = contour.plane_stress(np.dot(motion, fields.reshape(len(motions), -1)))
+    return _whole(layout, MZ, motion, contour.points, np.zeros(1), stress)
 
 
-def _rigid_modes(neck: Array, section: Section) -> Array:
-    """The first function across the width is 1 or z/(width/2), whichever has the parity."""
-    (one, y), z = neck, neck[0] * section.width / 2
-    components = [{0: one}, {1: one}, {2: one}, {1: -z, 2: y}, {0: z}, {0: -y}]
-    motions = section.symmetry.motions
-    modes = np.zeros((len(one), *section.shape, len(motions)))
-    for case, motion in enumerate(motions):
-        for component, values in components[motion].items():
-            modes[:, component, 0, case] = values
-    return modes.reshape(-1, len(motions))
+def _polished(field: Array, energy: Energy, factor: Factor) -> Array:
+    """Conjugate gradients, to remove what rounding in the factor has left."""
+    direction, gain = 0 * field, 1.0
+    for _ in range(50):
+        residual = energy.forces(field)[0]
+        step = factor.solve(residual)
+        gain, before = float(np.vdot(step, residual)), gain
+        if gain < 1e-12 * np.vdot(field, residual):
+            return field
+        direction = step + direction * (gain / before)
+        field = field - direction * (gain / np.vdot(direction, energy.forces(direction)))
+    raise MeshError("rounding keeps the solution from settling")
 
 
-@cache
-def _along(degree: int) -> Array:
-    return lagrange(np.linspace(0, 1, 13), degree)[:, None]
-
-
-def _surface_stress(
-    elements: Elements, reduced: Elimination, neck: Array, section: Section
-) -> tuple[Array, Array]:
-    """The surface is free of traction, so its own strains give its stress, and most accurately."""
-    surface = reduced.surface_displacement(neck)
-    along = _along(surface.shape[1] - 1)
-    points, tangents = (along @ elements.surface).reshape(2, -1, 2)
-    speed = np.linalg.norm(tangents, axis=1)[:, None]
-    cos, sin = (tangents / speed).T[..., None]
-    sampled = along @ surface.reshape(*surface.shape[:2], -1)
-    value, rate = sampled.reshape(2, -1, *surface.shape[2:]).transpose(0, 2, 4, 1, 3)
-    stretch = (cos * rate[0] + sin * rate[1]) / speed
-    if section.sampled is None:
-        return points, stretch[:, None] * np.eye(3)[0, :, None, None]
-    (in_plane, in_plane_z), _, (across, across_z) = section.sampled.swapaxes(-1, -2)
-    stretch, widening, poisson = stretch @ in_plane, value[2] @ across_z, section.poisson
-    shear = (cos * value[0] + sin * value[1]) @ in_plane_z + (rate[2] / speed) @ across
-    stress = [stretch + poisson * widening, widening + poisson * stretch, shear * (1 - poisson) / 2]
-    return points, np.stack(stress, axis=1) / (1 - poisson**2)
+def _whole(
+    layout: Layout, load: int, moved: Array, points: Array, z: Array, stress: Array
+) -> Response:
+    """From a unit load on the quarter that was solved to one on the whole part."""
+    motion, (x, y), stress = np.zeros(6), points.T, stress / 4
+    motion.put(motions_under(layout, load), moved / (2 if layout.mirrored else 4))
+    if layout.mirrored:
+        signs = np.array([1.0, 1.0, -1.0] if load in MIRRORED else [-1.0, -1.0, 1.0])[:, None, None]
+        x, y = np.concatenate((-x[::-1], x)), np.concatenate((y[::-1], y))
+        stress = np.concatenate((signs * stress[:, ::-1], stress), axis=1)
+    return Response(load, motion, x, y, z, stress)

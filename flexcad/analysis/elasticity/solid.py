@@ -1,7 +1,8 @@
 """The solid model: raise the polynomial order until two orders in a row agree."""
 
 import math
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -11,48 +12,60 @@ import numpy as np
 from flexcad.analysis.blas import single_thread
 from flexcad.analysis.elasticity.basis import HalfBasis
 from flexcad.analysis.elasticity.elements import Elements, MeshError
+from flexcad.analysis.elasticity.loads import FX, FY, MZ
 from flexcad.analysis.elasticity.outline import trace_outline
-from flexcad.analysis.elasticity.response import Response, respond
-from flexcad.analysis.elasticity.section import (
-    BENDING,
-    SIDEWAYS,
-    STRETCH,
-    TWIST,
-    Symmetry,
-    plane_stress_section,
-    solid_section,
+from flexcad.analysis.elasticity.response import (
+    Response,
+    Settled,
+    plane_stress_response,
+    solid_response,
 )
-from flexcad.analysis.elasticity.strip import mesh_strip
+from flexcad.analysis.elasticity.strip import Strip
 from flexcad.errors import FlexcadError
 from flexcad.geometry.curves import Array
 from flexcad.geometry.notch import Notch
 
 STIFFNESS_TOLERANCE, STRESS_TOLERANCE, MATRIX_TOLERANCE = 0.002, 0.015, 0.008
-# The most elements that each order may have, which keeps a solve to seconds and about 1 GB.
+# The most elements that a flank may have at each order, which keeps a solve to seconds.
 _MOST_ELEMENTS = {3: 500, 4: 170, 5: 60}
-_STRIP_ORDERS = (3, 4)
+# The meshes and orders to try: the strip, triangles, and triangles of half the size.
+_LADDER = ((None, (3, 4)), (1.0, (3, 4, 5)), (0.5, (3, 4)))
+# Order 2 serves only the error estimate, in which it counts by a quarter or less.
+_ROUGHLY, _CLOSELY = Settled(3e-4, 0.008), Settled(5e-5, 0.003)
+# The loads whose stress is reported.
+_IN_PLANE = (FX, FY, MZ)
 
 
 class Mesh(Protocol):
     def __len__(self) -> int: ...
-    def elements(self, order: int) -> Elements: ...
-    def thickened(self, by: float) -> "Mesh": ...
+    def elements(self, order: int, thickening: float = 0.0) -> Elements: ...
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
     """A response, how it was found, and its estimated relative errors.
 
-    `stiffness_error` and `stress_error` are for the class's last load, and `matrix_error` is the
-    largest on the diagonal of its compliance.
+    `matrix_error` is a more cautious `stiffness_error`, which holds for every load.
     """
 
     response: Response
-    meshes: tuple[Mesh, ...]
+    mesh: Mesh
     order: int
     stiffness_error: float
     stress_error: float
     matrix_error: float
+
+
+@contextmanager
+def _solving() -> Iterator[None]:
+    try:
+        with single_thread():
+            yield
+    except MeshError as error:
+        raise FlexcadError(
+            "The solid model cannot resolve this shape: it is too intricate or too slender. "
+            "Simplify the contour, or use the beam model and check it with flexcad verify."
+        ) from error
 
 
 class SolidModel:
@@ -66,109 +79,112 @@ class SolidModel:
         flanks = [notch.fixed] if notch.fixed == notch.moving else [notch.fixed, notch.moving]
         self._outlines = [trace_outline(flank) for flank in flanks]
         self.sharpness = max(outline.sharpness for outline in self._outlines)
-        self._elements: dict[tuple[tuple[Mesh, ...], int], list[Elements]] = {}
-        self._responses: dict[tuple[tuple[Mesh, ...], int, Symmetry], Response] = {}
+        self._meshes: dict[float | None, Mesh] = {}
+        self._elements: dict[tuple[Mesh, int], Elements] = {}
+        self._responses: dict[tuple[Mesh, int, int], Response] = {}
 
     @cached_property
     def bending(self) -> Solution:
-        """Converged in stiffness and peak stress under Mz. Its cases are Fy and Mz."""
-        return self._converge(BENDING, whole_matrix=False)
+        """Converged in stiffness and peak stress under Mz."""
+        return self._converge(MZ, for_matrix=False)
 
-    def solution(self, symmetry: Symmetry) -> Solution:
-        """Converged in the compliance of every load of the class."""
-        return self._converge(symmetry, whole_matrix=True)
+    def like_bending(self, load: int) -> Response:
+        """On the mesh and at the order of `bending`, so that their places are the same."""
+        with _solving():
+            return self._respond(self.bending.mesh, self.bending.order, load)
+
+    def solution(self, load: int) -> Solution:
+        """Converged in that load's compliance."""
+        return self._converge(load, for_matrix=True)
 
     def compliance(self) -> tuple[Array, float]:
         """The 6×6 matrix at the neck, and its estimated error."""
-        matrix, error = np.zeros((6, 6)), 0.0
-        for symmetry in (STRETCH, BENDING, SIDEWAYS, TWIST):
-            solution = self.solution(symmetry)
-            matrix[np.ix_(symmetry.motions, symmetry.motions)] = solution.response.compliance
-            error = max(error, solution.matrix_error)
-        return matrix, error
+        solutions = [self.solution(load) for load in range(6)]
+        matrix = np.array([solution.response.motion for solution in solutions])
+        return (matrix + matrix.T) / 2, max(solution.matrix_error for solution in solutions)
 
     def plane_stress(self, thickening: float = 0.0) -> Response:
         """Bending on the mesh of `bending`, with the part `thickening` mm thicker everywhere."""
-        meshes, order = self.bending.meshes, self.bending.order
-        section = plane_stress_section(BENDING, self.width, self.poisson_ratio)
-        with single_thread():
-            if thickening:
-                return respond([m.thickened(thickening).elements(order) for m in meshes], section)
-            return respond(self._elements_of(meshes, order), section)
-
-    @cached_property
-    def _strips(self) -> tuple[Mesh, ...]:
-        if self.hole_diameter:
-            raise MeshError("a strip has no holes")
-        return tuple(mesh_strip(outline) for outline in self._outlines)
-
-    @cached_property
-    def _triangles(self) -> tuple[Mesh, ...]:
-        from flexcad.analysis.elasticity.triangles import mesh_triangles
-
-        return tuple(mesh_triangles(self._outlines, self.hole_diameter))
-
-    def _converge(self, symmetry: Symmetry, whole_matrix: bool) -> Solution:
-        last = None
-        with single_thread():
-            with suppress(MeshError):
-                for order in _STRIP_ORDERS:
-                    last = self._estimate(self._strips, order, symmetry)
-                    if self._suffices(last, whole_matrix):
-                        return last
-            with suppress(MeshError):
-                for order, most in _MOST_ELEMENTS.items():
-                    if max(map(len, self._triangles)) > most:
-                        break
-                    last = self._estimate(self._triangles, order, symmetry)
-                    if self._suffices(last, whole_matrix):
-                        break
-        if last is None:
-            raise FlexcadError(
-                "The solid model cannot resolve this shape: it is too intricate or too slender. "
-                "Simplify the contour, or use the beam model and check it with flexcad verify."
+        mesh, order = self.bending.mesh, self.bending.order
+        with _solving():
+            elements = (
+                mesh.elements(order, thickening) if thickening else self._elements[mesh, order]
             )
-        return last
+            return plane_stress_response(elements, self.width, self.poisson_ratio)
 
-    def _suffices(self, solution: Solution, whole_matrix: bool) -> bool:
-        if whole_matrix:
-            return solution.matrix_error <= MATRIX_TOLERANCE
+    def _mesh(self, scale: float | None) -> Mesh:
+        """The strip, or triangles of that size."""
+        if scale not in self._meshes:
+            if scale is not None:
+                from flexcad.analysis.elasticity.triangles import Triangles
+
+                self._meshes[scale] = Triangles(self._outlines, self.hole_diameter, scale)
+            elif self.hole_diameter:
+                raise MeshError("a strip has no holes")
+            else:
+                self._meshes[scale] = Strip(self._outlines)
+        return self._meshes[scale]
+
+    def _converge(self, load: int, for_matrix: bool) -> Solution:
+        tried: list[Solution] = []
+        with _solving():
+            for scale, orders in _LADDER:
+                with suppress(MeshError):
+                    mesh = self._mesh(scale)
+                    for order in orders:
+                        if len(mesh) > _MOST_ELEMENTS[order] * len(self._outlines):
+                            break
+                        tried.append(self._estimate(mesh, order, load))
+                        if self._miss(tried[-1], for_matrix) <= 1:
+                            return tried[-1]
+            if not tried:
+                raise MeshError("no mesh serves")
+        # A strip's estimate is not to be trusted once it has missed.
+        tried = [each for each in tried if not isinstance(each.mesh, Strip)] or tried[-1:]
+        return min(tried, key=lambda solution: self._miss(solution, for_matrix))
+
+    def _miss(self, solution: Solution, for_matrix: bool) -> float:
+        """The worst error over its tolerance."""
+        if for_matrix:
+            return solution.matrix_error / MATRIX_TOLERANCE
         # No order settles the stress at a sharp place.
-        settled = solution.stress_error <= STRESS_TOLERANCE or self.sharpness > STRESS_TOLERANCE
-        return settled and solution.stiffness_error <= STIFFNESS_TOLERANCE
+        stress = solution.stress_error if self.sharpness <= STRESS_TOLERANCE else 0.0
+        return max(stress / STRESS_TOLERANCE, solution.stiffness_error / STIFFNESS_TOLERANCE)
 
-    def _estimate(self, meshes: tuple[Mesh, ...], order: int, symmetry: Symmetry) -> Solution:
+    def _estimate(self, mesh: Mesh, order: int, load: int) -> Solution:
         """The error is a share of the last step, plus a floor for steps that are small by chance.
 
         The shares come from comparisons with higher orders; convergence slows as the order rises.
         """
-        coarse, fine = (self._respond(meshes, n, symmetry) for n in (order - 1, order))
-        steps = np.abs(np.diag(coarse.compliance) / np.diag(fine.compliance) - 1)
+        coarse, fine = (self._respond(mesh, n, load) for n in (order - 1, order))
+        step = abs(coarse.compliance / fine.compliance - 1)
         # Peaks are compared at each z, since two that lie apart can agree by chance.
-        before, peaks = (r.von_mises().max(axis=0) / r.compliance[-1, -1] for r in (coarse, fine))
+        before, peaks = (r.von_mises.max(axis=0) / r.compliance for r in (coarse, fine))
         stress_step = np.abs(before / peaks - 1)[peaks > 0.995 * peaks.max()].max()
         slower = 1.0 if order == 3 else 2.5
         return Solution(
             fine,
-            meshes,
+            mesh,
             order,
-            stiffness_error=float(0.16 * slower * steps[-1] + 0.0006),
+            stiffness_error=0.16 * slower * step + 0.0006,
             stress_error=float(0.25 * slower * stress_step + 0.005),
-            matrix_error=float(0.4 * slower * steps.max() + 0.001),
+            matrix_error=0.4 * slower * step + 0.001,
         )
 
-    def _elements_of(self, meshes: tuple[Mesh, ...], order: int) -> list[Elements]:
-        if (meshes, order) not in self._elements:
-            self._elements[meshes, order] = [mesh.elements(order) for mesh in meshes]
-        return self._elements[meshes, order]
-
-    def _respond(self, meshes: tuple[Mesh, ...], order: int, symmetry: Symmetry) -> Response:
-        key = (meshes, order, symmetry)
-        if key not in self._responses:
-            basis = HalfBasis(order, self._layer_depths)
-            section = solid_section(symmetry, self.width, self.poisson_ratio, basis)
-            self._responses[key] = respond(self._elements_of(meshes, order), section)
-        return self._responses[key]
+    def _respond(self, mesh: Mesh, order: int, load: int) -> Response:
+        if (mesh, order) not in self._elements:
+            self._elements[mesh, order] = mesh.elements(order)
+        if (mesh, order, load) not in self._responses:
+            basis, settled = (
+                HalfBasis(order, self._layer_depths),
+                _CLOSELY if order > 2 else _ROUGHLY,
+            )
+            if load not in _IN_PLANE:
+                settled = settled._replace(stress=math.inf)
+            self._responses[mesh, order, load] = solid_response(
+                self._elements[mesh, order], load, basis, self.width, self.poisson_ratio, settled
+            )
+        return self._responses[mesh, order, load]
 
     @cached_property
     def _layer_depths(self) -> tuple[float, ...]:
@@ -185,4 +201,4 @@ class SolidModel:
         anticlastic = 4 * self._outlines[0].bending_length / self.width
         deepest = min(max(anticlastic, finest**0.5), 1 / 3)
         steps = min(3, math.ceil(math.log(deepest / finest) / math.log(ratio)))
-        return tuple(np.geomspace(deepest, finest, steps + 1).tolist())
+        return tuple(deepest * (finest / deepest) ** (n / steps) for n in range(steps + 1))

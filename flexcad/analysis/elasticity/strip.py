@@ -5,84 +5,81 @@ meets both at right angles: x = x_s + lean·(1 − η²), y = η·(y_s + bulge·
 and y is odd, so the basis holds a rigid rotation exactly and a thin neck does not lock.
 """
 
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import Self
+from functools import cache, lru_cache
 
 import numpy as np
 
 from flexcad.analysis.elasticity.basis import HalfBasis, gauss, lagrange, quadrature
-from flexcad.analysis.elasticity.elements import Elements, Front, MeshError, gram
+from flexcad.analysis.elasticity.edges import Edges
+from flexcad.analysis.elasticity.elements import Elements, Layout, MeshError
 from flexcad.analysis.elasticity.outline import Outline, slack
 from flexcad.geometry.curves import Array
+from flexcad.geometry.steps import steps_of
 
 
-@dataclass(frozen=True, eq=False)
 class Strip:
-    """`corners` are the outline's s at the element sides; `thickening` moves it outwards."""
+    """From the fixed end to the moving one, or from the neck if one outline stands for both.
 
-    outline: Outline
-    corners: Array
-    lean: Array
-    bulge: Array
-    thickening: float = 0.0
+    Raises `MeshError` where a strip converges too slowly for its error estimate to hold.
+    """
+
+    def __init__(self, outlines: list[Outline]) -> None:
+        self._edges = [Edges(outline, outline.divide(outline.size)) for outline in outlines]
+        self._fixed_count = sum(map(len, self._edges[:-1]))
+        self._sides = _joined([_lean_and_bulge(edges) for edges in self._edges])
+        *fixed, moving = (int(np.sum(e.corners[1:] <= e.outline.contour_end)) for e in self._edges)
+        self._on_contour = np.s_[self._fixed_count - sum(fixed) : self._fixed_count + moving]
 
     def __len__(self) -> int:
-        return len(self.corners) - 1
+        return len(self._sides)
 
-    def thickened(self, by: float) -> Self:
-        return replace(self, thickening=by)
-
-    def elements(self, order: int) -> Elements:
-        degree, count = order + 1, len(self)
-        along = np.linspace(0, 1, degree + 1)
-        nodes = self.outline.edge_points(self.corners[:-1], self.corners[1:], along)
-        nodes[..., 1] += self.thickening / 2
-        on_contour = int(np.sum(self.corners[1:] <= self.outline.contour_end))
-        ids = np.arange(count)[:, None] * degree * order + np.arange((degree + 1) * order)
-        neck = np.zeros((2, order))
-        neck[:, 0] = 1, nodes[0, 0, 1]
+    def elements(self, order: int, thickening: float = 0.0) -> Elements:
+        """`thickening` moves the outline outwards by half of it."""
+        nodes = _joined([edges.nodes(order + 1) for edges in self._edges])
+        nodes = np.add(nodes, (0, thickening / 2))
+        functions = np.arange(len(self) * (order + 2) * order).reshape(len(self), order + 2, order)
         return Elements(
-            count * degree * order,
-            gram(self._weighted_gradients(nodes, order)),
-            _chain(count, order),
-            neck,
-            nodes[:on_contour],
-            ids[:on_contour].reshape(on_contour, degree + 1, order),
+            _layout(len(self), self._fixed_count, order),
+            nodes[self._fixed_count, 0, 1],
+            self._weighted_gradients(nodes, order),
+            nodes[self._on_contour],
+            functions[self._on_contour],
         )
 
-    def _weighted_gradients(self, nodes: Array, order: int) -> Array:
-        xi, eta, weight, along, (value, d_xi, d_eta) = _reference(order)
-        (_, y), (x_xi, y_xi) = (along[:, None] @ nodes).transpose(0, 3, 1, 2)[..., None]
-        lean_xi, bulge_xi = np.diff([self.lean, self.bulge])[..., None, None]
-        lean = self.lean[:-1, None, None] + lean_xi * xi[:, None]
-        bulge = self.bulge[:-1, None, None] + bulge_xi * xi[:, None]
-        x_xi, y_xi = x_xi + lean_xi * (1 - eta**2), eta * (y_xi + bulge_xi * (1 - eta**2))
-        x_eta, y_eta = -2 * eta * lean, y + bulge * (1 - 3 * eta**2)
+    def _weighted_gradients(self, nodes: Array, order: int) -> tuple[Array, Array]:
+        eta, weight, along, linear, by_xi, d_eta = _reference(order)
+        (_, y), (x_xi, y_xi) = (along @ nodes).transpose(0, 3, 1, 2)
+        (lean, bulge), (lean_xi, bulge_xi) = (linear @ self._sides).transpose(0, 3, 1, 2)
+        inside = 1 - eta**2
+        x_xi, y_xi = x_xi + lean_xi * inside, eta * (y_xi + bulge_xi * inside)
+        x_eta, y_eta = -2 * eta * lean, y + bulge * (3 * inside - 2)
         jacobian = x_xi * y_eta - x_eta * y_xi
         if jacobian.min() <= 0:
             raise MeshError("an element is folded")
-        scale = np.sqrt(weight / jacobian)
-
-        def spread(factor: Array) -> Array:
-            return np.asarray((factor * scale).reshape(len(nodes), 1, 1, -1))
-
-        d_x = spread(y_eta) * d_xi - spread(y_xi) * d_eta
-        d_y = spread(x_xi) * d_eta - spread(x_eta) * d_xi
-        return np.stack([d_x, d_y, spread(jacobian) * value], axis=2)
+        factors = np.array([y_eta, -x_eta, jacobian, -y_xi, x_xi]) * np.sqrt(weight / jacobian)
+        tables = factors[:3, :, None] * by_xi
+        tables[:, :2] += factors[3:, :, None] * d_eta
+        return tables[0], tables[1]
 
 
-def mesh_strip(outline: Outline) -> Strip:
-    """Raises `MeshError` where a strip converges too slowly for its error estimate to hold."""
-    corners = outline.divide(outline.size)
+def _joined(flanks: list[Array]) -> Array:
+    """Arrays of [element, node, (x, y)], with the fixed flank's turned round."""
+    if len(flanks) == 1:
+        return flanks[0]
+    return np.concatenate((flanks[0][::-1, ::-1] * (-1, 1), flanks[1]))
+
+
+def _lean_and_bulge(edges: Edges) -> Array:
+    """At both sides of each element."""
+    outline, corners = edges.outline, edges.corners
     x, y = outline.points(corners).T
     # At a corner of the outline, the slope just before it counts.
     angle = np.interp(corners * (1 - 1e-9), outline.s, outline.angle)
-    if np.any(np.diff(y) < -1e-9 * y[1:]) or outline.sharpness > 0.005:
+    if np.any(steps_of(y) < -1e-9 * y[1:]) or outline.sharpness > 0.005:
         raise MeshError("the outline falls again, or is sharp")
-    if np.any(np.diff(corners) * slack(y[:-1], y[0]) ** 2 < 0.3 * y[:-1]):
+    if np.any(steps_of(corners) * slack(y[:-1], y[0]) ** 2 < 0.3 * y[:-1]):
         raise MeshError("the outline has features that are small beside its thickness")
-    wanted, room = y * np.tan(angle.clip(0) / 2), 0.8 * (x[-1] - x)
+    wanted, room = y * np.tan(np.maximum(angle, 0) / 2), 0.8 * (x[-1] - x)
     # Sides must not cross, and the last one is the end face.
     fitted = wanted * room / (np.hypot(wanted, room) + 1e-300)
     lean = np.maximum.accumulate(fitted - room) + room
@@ -91,26 +88,38 @@ def mesh_strip(outline: Outline) -> Strip:
     if np.max(((1 - freedom) ** 2 * energy_beyond)[:-1]) > 0.001:
         raise MeshError("the link is too short for the sides to lean")
     bulge = 0.5 * freedom**4 * lean * np.minimum(lean / y, 1) * np.sin(angle)
-    return Strip(outline, corners, lean, bulge)
+    return np.array([[lean[:-1], lean[1:]], [bulge[:-1], bulge[1:]]]).T
+
+
+@lru_cache(maxsize=256)
+def _layout(count: int, fixed_count: int, order: int) -> Layout:
+    """A cross-section has `order` functions, of which the first is 1 or η."""
+    degree = order + 1
+    section, across = np.divmod(np.arange((count * degree + 1) * order), order)
+    on_neck = section == fixed_count * degree
+    return Layout(
+        functions=np.arange(count)[:, None] * degree * order + np.arange((degree + 1) * order),
+        moving=np.arange(count) >= fixed_count,
+        clamped=(section == section[-1]) | (section == 0) & ~on_neck,
+        on_axis=np.zeros_like(on_neck),
+        on_neck=on_neck,
+        neck=np.array([on_neck & (across == 0)] * 2, dtype=float),
+    )
 
 
 @cache
-def _chain(count: int, order: int) -> Front:
-    """From the clamped end to the neck, one element at a time."""
-    step = (order + 1) * order
-    local = np.r_[order : step + order, :order]
-    children: tuple[Front, ...] = ()
-    for element in reversed(range(count)):
-        used = local if children else local[local < step]
-        children = (Front(used + element * step, order, children, element, used),)
-    return children[0]
-
-
-@cache
-def _reference(order: int) -> tuple[Array, Array, Array, Array, Array]:
+def _reference(order: int) -> tuple[Array, ...]:
+    """At the Gauss points: η, the weight, two bases in ξ, and by parity (∂ξ, ∂ξ, 1)φ and ∂ηφ."""
     xi, xi_weight = gauss(order + 3)
     eta, eta_weight, across = quadrature(HalfBasis(order))
     along = lagrange(xi, order + 1)
-    tables = np.einsum("dpa,sdqi->dsaipq", along[[0, 1, 0]], across[:, [0, 0, 1]])
-    tables = tables.reshape(3, 2, -1, len(xi) * len(eta))
-    return xi, eta, np.outer(xi_weight, eta_weight), along, tables
+    tables = np.einsum("dpa,sdqi->sdaipq", along[[1, 1, 0, 0]], across[:, [0, 0, 0, 1]])
+    tables = tables.reshape(2, 4, 1, -1, len(xi) * len(eta))
+    return (
+        np.tile(eta, len(xi)),
+        np.outer(xi_weight, eta_weight).ravel(),
+        along.repeat(len(eta), axis=1)[:, None],
+        lagrange(xi, 1).repeat(len(eta), axis=1)[:, None],
+        tables[:, :3],
+        tables[:, 3:],
+    )

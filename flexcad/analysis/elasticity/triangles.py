@@ -1,14 +1,18 @@
 """The general mesh: curved Lagrange triangles, for any outline that a strip does not suit."""
 
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import Self
-
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from flexcad.analysis.elasticity.basis import gauss
-from flexcad.analysis.elasticity.dissection import dissect
-from flexcad.analysis.elasticity.elements import Elements, Ids, MeshError, gram
+from flexcad.analysis.elasticity.edges import Edges
+from flexcad.analysis.elasticity.elements import Elements, Ids, Layout
+from flexcad.analysis.elasticity.lattice import (
+    blend,
+    jacobians,
+    lattice,
+    side_nodes,
+    weighted_gradients,
+)
 from flexcad.analysis.elasticity.outline import Outline
 from flexcad.analysis.elasticity.rim import rim
 from flexcad.analysis.elasticity.triangulation import (
@@ -19,140 +23,129 @@ from flexcad.analysis.elasticity.triangulation import (
 )
 from flexcad.geometry.curves import Array
 
+# Up to this bending length over thickness, rounding in the matrices stays below a millionth.
+_SLENDER = 60
 
-@dataclass(frozen=True, eq=False)
-class Triangles:
-    """`thickening` stretches the mesh so that the outline moves outwards."""
 
-    outline: Outline
-    mesh: Triangulation
-    thickening: float = 0.0
+class CurvedFlank:
+    """A triangulation whose sides on the outline follow it."""
 
-    def __len__(self) -> int:
-        return len(self.mesh.triangles)
+    def __init__(self, outline: Outline, mesh: Triangulation) -> None:
+        self.mesh, self.edges = mesh, Edges(outline, mesh.corners)
+        self._nodes: dict[int, Array] = {}
+        ends = mesh.corners[1:]
+        self._contour = np.flatnonzero(ends <= outline.contour_end)
+        self._hole = np.flatnonzero(ends > outline.hole_start)[::-1]
 
-    def thickened(self, by: float) -> Self:
-        return replace(self, thickening=by)
+    def nodes(self, degree: int) -> Array:
+        """Indexed [element, node, coordinate]."""
+        if degree not in self._nodes:
+            on_edges, shares = self.edges.nodes(degree), np.arange(degree + 1)[:, None] / degree
+            chords = on_edges[:, :1] * (1 - shares) + on_edges[:, -1:] * shares
+            corners = self.mesh.points[self.mesh.triangles]
+            offsets = np.zeros((3 * len(corners), degree + 1, 2))
+            offsets[self.mesh.rim_sides] = on_edges - chords
+            straight = lattice(degree) / degree @ corners
+            self._nodes[degree] = straight + blend(degree) @ offsets.reshape(len(corners), -1, 2)
+        return self._nodes[degree]
 
-    def elements(self, order: int) -> Elements:
-        degree = order + 1
-        nodes, ids, rim_ids = self._nodes(degree)
-        noise = 1e-12 * nodes.max()
-        on_axis, on_neck = nodes[:, 1] < noise, np.flatnonzero(nodes[:, 0] < noise)
-        on_neck = on_neck[nodes[on_neck, 1].argsort()]
-        free = nodes[:, 0] < self.outline.x.max() - noise
-        # Everything above the neck's height moves as a whole, so fillets keep their radius.
-        nodes[:, 1] += self.thickening / 2 * np.minimum(nodes[:, 1] / self.outline.y[0], 1)
-        tables = _weighted_gradients(nodes[ids], degree)
-        odd = tables * ~on_axis[ids][:, None, :, None]
-        renumber = np.where(free, np.cumsum(free) - 1, free.sum())
-        ends = self.mesh.corners[1:]
-        hole = rim_ids[ends > self.outline.hole_start][::-1, ::-1]
-        contour = np.r_[rim_ids[ends <= self.outline.contour_end], hole]
-        count = int(free.sum())
-        return Elements(
-            count,
-            gram(np.stack([tables, odd], axis=1)),
-            dissect(renumber[ids], self.mesh.halves, count, renumber[on_neck]),
-            np.stack([np.ones(len(on_neck)), nodes[on_neck, 1]]),
-            nodes[contour],
-            renumber[contour][..., None],
-        )
+    def surface(self, degree: int) -> Ids:
+        """The nodes of the contour's edges and then the hole's, outwards from the neck."""
+        element, side = np.divmod(self.mesh.rim_sides, 3)
+        nodes = element[:, None] * len(lattice(degree)) + side_nodes(degree)[side]
+        return np.concatenate((nodes[self._contour], nodes[self._hole, ::-1]))
 
     def folded_edges(self) -> Ids:
         """The outline's edges that bend their triangles too far."""
-        nodes, ids, rim_ids = self._nodes(3)
-        jacobian = _determinant(_jacobians(nodes[ids], 3))
-        folded = ids[jacobian.min(axis=1) < 0.3 * jacobian.max(axis=1)]
-        return np.flatnonzero(np.isin(rim_ids[:, 1], folded))
-
-    def _nodes(self, degree: int) -> tuple[Array, Ids, Ids]:
-        """Node positions, each triangle's nodes, and each outline edge's."""
-        lattice, triangles, corners = _lattice(degree), self.mesh.triangles, self.mesh.corners
-        # A node is named by its corners and its weights on them.
-        names = np.sort(np.where(lattice > 0, triangles[:, None] * (degree + 1) + lattice, -1))
-        base = len(self.mesh.points) * (degree + 1) + 1
-        _, ids = np.unique((names + 1) @ base ** np.arange(3), return_inverse=True)
-        ids = ids.reshape(len(triangles), -1)
-        placed = lattice / degree @ self.mesh.points[triangles]
-        rim_ids = np.empty((len(corners) - 1, degree + 1), dtype=int)
-        for side in range(3):
-            outer, inner = triangles[:, side], triangles[:, (side + 1) % 3]
-            curved = np.flatnonzero((outer == inner + 1) & (outer < len(corners)))
-            weights = lattice[:, [side, (side + 1) % 3]]
-            placed[curved] += self._bend(inner[curved], weights / degree)
-            on_side = np.flatnonzero(weights.sum(axis=1) == degree)
-            rim_ids[inner[curved]] = ids[curved][:, on_side[weights[on_side, 0].argsort()]]
-        nodes = np.empty((ids.max() + 1, 2))
-        nodes[ids] = placed
-        return nodes, ids, rim_ids
-
-    def _bend(self, edges: Ids, weights: Array) -> Array:
-        """How far nodes move so that an edge lies on the outline (Szabó and Babuška's blend)."""
-        outer, inner = weights.T
-        along = (1 + outer - inner) / 2
-        start, end = self.mesh.corners[edges], self.mesh.corners[edges + 1]
-        first, last = self.mesh.points[edges, None], self.mesh.points[edges + 1, None]
-        offset = self.outline.edge_points(start, end, along) - first
-        offset -= (last - first) * along[:, None]
-        return np.asarray(offset * (outer * inner / (along * (1 - along) + 1e-300))[:, None])
+        jacobian = jacobians(self.nodes(4), 4)[1][self.mesh.rim_sides // 3]
+        return np.flatnonzero(jacobian.min(axis=1) < 0.3 * jacobian.max(axis=1))
 
 
-def mesh_triangles(outlines: list[Outline], hole_diameter: float) -> list[Triangles]:
-    """Meshes that share their points on the neck section."""
-    outlines = [rim(outline, hole_diameter) for outline in outlines]
-    starts = [outline.divide(outline.size) for outline in outlines]
-    neck = neck_heights(outlines[0].y[0], min(corners[1] for corners in starts))
-    return [_unfolded(*pair, neck) for pair in zip(outlines, starts, strict=True)]
+class Triangles:
+    """Both flanks, which share their points on the neck section, or one that stands for both.
+
+    `scale` multiplies the size of every element.
+    """
+
+    def __init__(self, outlines: list[Outline], hole_diameter: float, scale: float) -> None:
+        self._half_neck = float(outlines[0].y[0])
+        self._slender = max(o.bending_length for o in outlines) > _SLENDER * self._half_neck
+        outlines = [rim(outline, hole_diameter) for outline in outlines]
+        starts = [outline.divide(scale * outline.size) for outline in outlines]
+        neck = neck_heights(self._half_neck, min(corners[1] for corners in starts))
+        self._flanks = [_unfolded(*pair, neck) for pair in zip(outlines, starts, strict=True)]
+        self._fixed_count = sum(len(flank.mesh.triangles) for flank in self._flanks[:-1])
+        self._corners = _in_band_order([flank.mesh for flank in self._flanks])
+        self._layouts: dict[int, Layout] = {}
+
+    def __len__(self) -> int:
+        return len(self._corners)
+
+    def elements(self, order: int, thickening: float = 0.0) -> Elements:
+        """`thickening` stretches the mesh so that the outline moves outwards by half of it."""
+        degree, fixed = order + 1, np.s_[: self._fixed_count]
+        nodes = np.concatenate([flank.nodes(degree) for flank in self._flanks])
+        if degree not in self._layouts:
+            self._layouts[degree] = self._layout(nodes, degree)
+        # Everything above the neck's height moves as a whole, so fillets keep their radius.
+        nodes[..., 1] += thickening / 2 * np.minimum(nodes[..., 1] / self._half_neck, 1)
+        tables = weighted_gradients(nodes, degree)
+        tables[0, fixed] *= -1
+        nodes[fixed, :, 0] *= -1
+        *left, right = (flank.surface(degree) for flank in self._flanks)
+        right += self._fixed_count * nodes.shape[1]
+        surface = np.concatenate([*(side[::-1, ::-1] for side in left), right])
+        return Elements(
+            self._layouts[degree],
+            self._half_neck + thickening / 2,
+            (tables, tables),
+            nodes.reshape(-1, 2)[surface],
+            surface[..., None],
+            self._slender,
+        )
+
+    def _layout(self, nodes: Array, degree: int) -> Layout:
+        """A shared node is named by its corners and its weights on them, and ranks with those."""
+        weights, corners = lattice(degree)[: 3 * degree], self._corners[:, None]
+        base = (self._corners.max() + 1) * (degree + 1)
+        name = (corners * (degree + 1) + weights) * (weights > 0)
+        keys = self._corners @ weights.T * base + name.max(axis=2)
+        _, first, functions = np.unique(keys, return_index=True, return_inverse=True)
+        x, y = nodes[:, : 3 * degree].reshape(-1, 2)[first].T
+        ends = [flank.edges.outline.x.max() for flank in self._flanks]
+        end = np.where(first < 3 * degree * self._fixed_count, ends[0], ends[-1])
+        noise = 1e-12 * nodes.max()
+        on_neck = x < noise
+        return Layout(
+            functions=functions.reshape(keys.shape),
+            moving=np.arange(len(self)) >= self._fixed_count,
+            clamped=x > end - noise,
+            on_axis=y < noise,
+            on_neck=on_neck,
+            neck=np.array([on_neck, on_neck * y / self._half_neck]),
+        )
 
 
-def _unfolded(outline: Outline, corners: Array, neck: Array) -> Triangles:
+def _unfolded(outline: Outline, corners: Array, neck: Array) -> CurvedFlank:
     for _ in range(8):
-        triangles = Triangles(outline, triangulate(outline, corners, neck))
-        folded = triangles.folded_edges()
+        flank = CurvedFlank(outline, triangulate(outline, corners, neck))
+        folded = flank.folded_edges()
         if not folded.size:
             break
-        corners = halved(triangles.mesh.corners, folded)
-    return triangles
+        corners = halved(flank.mesh.corners, folded)
+    return flank
 
 
-@cache
-def _lattice(degree: int) -> Ids:
-    """Each node's barycentric coordinates, times the degree."""
-    return np.array(
-        [(degree - i - j, i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
-    )
-
-
-@cache
-def _reference(degree: int) -> tuple[Array, Array]:
-    """Gauss weights, and the basis there, indexed [(∂ξ, ∂η, 1), node, point]."""
-    places, weights = gauss(degree + 2)
-    xi, eta = np.outer(places, 1 - places).ravel(), np.tile(places, len(places))
-    i, j = _lattice(degree)[:, 1:].T[..., None]
-    monomials = [i * xi ** (i - 1.0) * eta**j, j * xi**i * eta ** (j - 1.0), xi**i * eta**j]
-    at_nodes = (i.T / degree) ** i * (j.T / degree) ** j
-    return np.outer(weights, weights * (1 - places)).ravel(), np.linalg.solve(
-        at_nodes, np.array(monomials)
-    )
-
-
-def _jacobians(nodes: Array, degree: int) -> Array:
-    """Indexed [(∂ξ, ∂η), (x, y), element, point]."""
-    return np.asarray((nodes - nodes[:, :1]).transpose(2, 0, 1) @ _reference(degree)[1][:2, None])
-
-
-def _determinant(jacobians: Array) -> Array:
-    return np.asarray(jacobians[0, 0] * jacobians[1, 1] - jacobians[1, 0] * jacobians[0, 1])
-
-
-def _weighted_gradients(nodes: Array, degree: int) -> Array:
-    """Indexed [element, (∂x, ∂y, 1), node, point]."""
-    weight, (d_xi, d_eta, value) = _reference(degree)
-    jacobians = _jacobians(nodes, degree)[..., None, :]
-    (x_xi, y_xi), (x_eta, y_eta) = jacobians
-    jacobian = _determinant(jacobians)
-    if jacobian.min() <= 0:
-        raise MeshError("an element is folded")
-    tables = [y_eta * d_xi - y_xi * d_eta, x_xi * d_eta - x_eta * d_xi, jacobian * value]
-    return np.stack(tables * np.sqrt(weight / jacobian), axis=1)
+def _in_band_order(meshes: list[Triangulation]) -> Ids:
+    """Each triangle's corners, with the flanks joined and numbered so that the band is narrow."""
+    triangles = meshes[0].triangles
+    if len(meshes) == 2:
+        numbers = np.arange(len(meshes[1].points)) + len(meshes[0].points)
+        numbers[meshes[1].on_neck] = meshes[0].on_neck
+        triangles = np.concatenate((triangles, numbers[meshes[1].triangles]))
+    count = triangles.max() + 1
+    linked = np.zeros((count, count), dtype=bool)
+    linked[triangles[:, None], triangles[..., None]] = True
+    rows, columns = np.divmod(np.flatnonzero(linked), count)
+    graph = csr_array((rows, columns, np.searchsorted(rows, np.arange(count + 1))), (count, count))
+    return np.asarray(reverse_cuthill_mckee(graph, True).argsort()[triangles])

@@ -12,14 +12,15 @@ from flexcad.analysis.deflection import Deflection
 from flexcad.analysis.load import Load
 from flexcad.analysis.mechanics import Compliance, Mechanics, Model, correction_factors
 from flexcad.analysis.notch import notices
-from flexcad.analysis.notch.bending import Bending
+from flexcad.analysis.notch.bending import Bending, end_load
 from flexcad.analysis.notch.curl import Curl
 from flexcad.analysis.notch.levels import BeamLevel, SolidLevel
-from flexcad.analysis.notch.rod import Rod, buckling_load
+from flexcad.analysis.notch.rod import buckling_load
 from flexcad.analysis.notch.stations import Stations, stations
 from flexcad.analysis.strength import Strength
 from flexcad.errors import InputError, Notice
 from flexcad.geometry.curves import Array
+from flexcad.geometry.steps import even_steps
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class HingeAnalysis:
         results = self.headline(stiffness, stress)
         results |= self.strength.angle_results(lambda limit: limit / stress)
         results["phi_contact_deg"] = self._contact_angle
-        results["buckling_load_N"] = self._buckling_load(self._rod(model, self.beam.stations))
+        results["buckling_load_N"] = self._buckling_load(model, self.beam.stations)
         warnings = notices.closing_notice(self._contact_angle, "φ_max", results["phi_max_deg"])
         corrections = correction_factors(1.0, 1.0, 1.0)
         if model == "solid":
@@ -79,7 +80,7 @@ class HingeAnalysis:
         with single_thread():
             deflection = self._bend(load, model, self.beam.stations)
             force = math.hypot(deflection.force_N, deflection.axial_force_N)
-            stiffest = 1 / self.beam.rod(self.beam.stations).bending.max()
+            stiffest = 1 / self.beam.bending(self.beam.stations).max()
             if force * self._bending_length**2 > 30 * stiffest:
                 deflection = self._bend(
                     load, model, stations(self.beam.notch, (stiffest / force) ** 0.5)
@@ -92,28 +93,34 @@ class HingeAnalysis:
         return replace(deflection, warnings=(*deflection.warnings, *warnings))
 
     def _bend(self, load: Load, model: Model, along: Stations) -> Deflection:
-        stretched = bool(load.axial_force)
-        rod = self._rod(model, along, stretched)
-        if stretched and -load.axial_force >= 0.995 * (critical := self._buckling_load(rod)):
-            raise InputError(
-                f"axial_force = {load.axial_force:g} N buckles the hinge, which carries "
-                f"{critical:.4g} N in compression. Give less, or a thicker neck."
-            )
-        surface = self.solid.surface(stretched) if model == "solid" else self.beam.surface()
+        at_end, solid = end_load(load), model == "solid"
+        rod = self.solid.rod(along, at_end) if solid else self.beam.rod(along)
+        if at_end.axial_force < 0:
+            critical = self._buckling_load(model, along)
+            if -at_end.axial_force >= 0.995 * critical:
+                raise InputError(
+                    f"axial_force = {load.axial_force:g} N buckles the hinge, which carries "
+                    f"{critical:.4g} N in compression. Give less, or a thicker neck."
+                )
+        surface = self.solid.surface(at_end) if solid else self.beam.surface()
         modulus, allowable = self.beam.material.youngs_modulus, self.strength.allowable
         return Bending(
             rod, surface, self.beam.notch.ends, modulus, allowable, model == "beam"
         ).deflect(load)
 
-    def _rod(self, model: Model, along: Stations, stretched: bool = False) -> Rod:
-        return self.solid.rod(along, stretched) if model == "solid" else self.beam.rod(along)
-
-    def _buckling_load(self, rod: Rod) -> float:
+    def _buckling_load(self, model: Model, along: Stations) -> float:
         """In the plane, with Engesser's allowance for shear, or out of it if that is less."""
-        along, shear = rod.stations, max(float(rod.shearing.max()), 0.0)
-        in_plane = 1 / (1 / buckling_load(along, rod.bending) + shear)
-        sideways = self.beam.rod(along).bending * (along.thickness / self.beam.width) ** 2
-        return min(in_plane, buckling_load(along, sideways))
+        beam, shear = self.beam, 0.0
+        if model == "solid":
+            shear = 1.2 / (beam.material.shear_modulus * beam.width * beam.notch.thickness)
+        bending = (self.solid if model == "solid" else beam).bending(along)
+        in_plane = 1 / (1 / buckling_load(along, bending) + shear)
+        sideways = beam.bending(along) * (along.thickness / beam.width) ** 2
+        return (
+            in_plane
+            if (sideways < bending).all()
+            else min(in_plane, buckling_load(along, sideways))
+        )
 
     @cached_property
     def _bending_length(self) -> float:
@@ -143,9 +150,8 @@ class HingeAnalysis:
         """Where the links meet if they turn about the neck."""
         notch, angle = self.beam.notch, 0.0
         for flank in (notch.fixed, notch.moving):
-            x, y = np.array(
-                [*flank.contour[-1].at(np.linspace(0, 1, 33)), flank.outline[-1].start]
-            ).T
+            last = flank.contour[-1].at(even_steps(32))
+            x, y = np.concatenate((last, [flank.outline[-1].start])).T
             # Near the neck the material bends, and cannot meet its own mirror image.
             beyond = y >= min(2 * notch.thickness, y.max())
             angle += float(np.arctan2(x, y - notch.thickness / 2)[beyond].min())

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from flexcad.analysis.elasticity.loads import FX, FY, MZ
 from flexcad.analysis.elasticity.response import Response
-from flexcad.analysis.elasticity.section import BENDING, STRETCH
 from flexcad.analysis.elasticity.solid import SolidModel
 from flexcad.analysis.mechanics import correction_factors, move_compliance
 from flexcad.analysis.notch.beam import beam_compliance
-from flexcad.analysis.notch.rod import Rod
+from flexcad.analysis.notch.rod import EndLoad, Rod
 from flexcad.analysis.notch.stations import Stations, stations
 from flexcad.analysis.notch.surface import Surface, beam_surface, solid_surface
 from flexcad.geometry.curves import Array
@@ -41,8 +41,11 @@ class BeamLevel:
         neck = self.notch.thickness + neck_thickening
         return np.array([stiffness, 6 * stiffness / (self.width * neck**2)])
 
+    def bending(self, along: Stations) -> Array:
+        return self._bending(along.thickness)
+
     def rod(self, along: Stations) -> Rod:
-        return Rod(along, self._bending(along.thickness), 0 * along.x, 0 * along.x)
+        return Rod(along, self.bending(along), 0 * along.x, 0 * along.x)
 
     def surface(self) -> Surface:
         return beam_surface(self.notch, self.width)
@@ -89,15 +92,19 @@ class SolidLevel:
         return moved / self.beam.material.youngs_modulus
 
     def _pair_of(self, response: Response) -> Array:
-        stiffness = self.beam.material.youngs_modulus / response.compliance[1, 1]
-        return np.array([stiffness, stiffness * response.von_mises().max()])
+        stiffness = self.beam.material.youngs_modulus / response.compliance
+        return np.array([stiffness, stiffness * response.von_mises.max()])
 
     @cached_property
     def _plane(self) -> Array:
         return self._pair_of(self.model.plane_stress())
 
-    def pair(self) -> Array:
+    @cached_property
+    def _pair(self) -> Array:
         return self._pair_of(self.model.bending.response)
+
+    def pair(self) -> Array:
+        return self._pair
 
     @cached_property
     def corrections(self) -> dict[str, float]:
@@ -114,12 +121,13 @@ class SolidLevel:
     def details(self) -> dict[str, Any]:
         """Where the peak stress lies, and how accurate the results are."""
         solution, notch = self.model.bending, self.beam.notch
-        response, stress = solution.response, solution.response.von_mises()
+        response, stress = solution.response, solution.response.von_mises
+        peak = float(stress.max())
         # Of mirror images, the one towards the moving end.
-        along, across = np.argwhere(stress >= stress.max() * (1 - 1e-6))[-1]
+        along, across = divmod(np.flatnonzero(stress >= peak * (1 - 1e-6))[-1], len(response.z))
         place = (response.x[along] + notch.neck_x, response.y[along], response.z[across])
         return {
-            "stress_concentration": float(stress.max()) * self.beam.width * notch.thickness**2 / 6,
+            "stress_concentration": peak * self.beam.width * notch.thickness**2 / 6,
             "peak_stress_point_mm": [round(float(value), 6) + 0.0 for value in place],
             "stiffness_error_pct": round(100 * solution.stiffness_error, 2),
             "stress_error_pct": round(100 * (solution.stress_error + self.model.sharpness), 2),
@@ -142,37 +150,44 @@ class SolidLevel:
             plane - beam - 1.2 * by_width * max(3 - beam[0], 0.1) * np.array([1, 0.5])
         )
 
-    def rod(self, along: Stations, stretched: bool) -> Rod:
-        """Its small-load response to moment and forces is the 3D one.
+    def bending(self, along: Stations) -> Array:
+        """1/EI along a rod that turns and shifts under a small moment as the 3D hinge does.
 
         What beam theory misses in the plane is put where the thickness changes, as the roots give.
         """
-        plain, (h, x) = self.beam.rod(along), (along.thickness, along.x)
-        unit = np.zeros((6, 6))
-        unit[np.ix_(BENDING.motions, BENDING.motions)] = self.model.bending.response.compliance
-        if stretched:
-            unit[0, 0] = self.whole.solution(STRETCH).response.compliance[0, 0]
-        wanted = self._at_origin(unit)
-        roots = np.abs(np.gradient(h**-2.0)) / along.weight + 1e-9 * plain.bending
-        missed = max(1 / self.corrections["beam_to_2d"] - 1, 0) * along.integrate(plain.bending)
-        shape = plain.bending + missed * roots / along.integrate(roots)
+        plain, h, x = self.beam.bending(along), along.thickness, along.x - self.beam.notch.neck_x
+        roots = np.abs(np.gradient(h**-2.0)) / along.weight + 1e-9 * plain
+        missed = max(1 / self.corrections["beam_to_2d"] - 1, 0) * along.integrate(plain)
+        shape = plain + missed * roots / along.integrate(roots)
         m0, m1, m2 = (along.integrate(shape * x**n) for n in range(3))
-        level, tilt = np.linalg.solve([[m0, m1], [m1, m2]], [wanted[5, 5], -wanted[1, 5]])
-        bending = shape * (level + tilt * x)
-        stretching = plain.bending * h**2 / 12
-        spread = stretching / along.integrate(stretching)
-        shearing = spread * (wanted[1, 1] - along.integrate(bending * x**2))
-        return Rod(along, bending, shearing, spread * wanted[0, 0] if stretched else stretching)
+        motion = self.model.bending.response.motion / self.beam.material.youngs_modulus
+        level, tilt = motion[MZ] * m2 + motion[FY] * m1, -motion[FY] * m0 - motion[MZ] * m1
+        return np.asarray(shape * (level + tilt * x) / (m0 * m2 - m1**2))
 
-    def surface(self, stretched: bool) -> Surface:
+    def rod(self, along: Stations, load: EndLoad) -> Rod:
+        """Its small-load response is the 3D one, to those forces that the load brings."""
+        modulus, bending = self.beam.material.youngs_modulus, self.bending(along)
+        stretching = 1 / (modulus * self.beam.width * along.thickness)
+        spread = stretching / along.integrate(stretching)
+        shearing = 0 * spread
+        if load.force or load.axial_force:
+            by_bending = along.integrate(bending * (along.x - self.beam.notch.neck_x) ** 2)
+            shearing = spread * (self.model.like_bending(FY).compliance / modulus - by_bending)
+        if load.axial_force:
+            stretching = spread * self.whole.solution(FX).response.compliance / modulus
+        return Rod(along, bending, shearing, stretching)
+
+    def surface(self, load: EndLoad) -> Surface:
         """In tension, a hole may be the weakest place."""
-        model = self.whole if stretched else self.model
-        stretch = model.solution(STRETCH).response if stretched else None
-        return solid_surface(self.beam.notch, self.beam.width, model.bending.response, stretch)
+        model = self.whole if load.axial_force else self.model
+        shear = model.like_bending(FY) if load.force or load.axial_force else None
+        stretch = model.solution(FX).response if load.axial_force else None
+        bending = model.bending.response
+        return solid_surface(self.beam.notch, self.beam.width, bending, shear, stretch)
 
     def compliance(self) -> tuple[Array, float]:
         """The 6×6 matrix at the origin, and its estimated error."""
         unit, error = self.whole.compliance()
         # The matrix and the headline must not differ in the last digits.
-        unit[5, 5] = self.model.bending.response.compliance[1, 1]
+        unit[5, 5] = self.model.bending.response.compliance
         return self._at_origin(unit), error

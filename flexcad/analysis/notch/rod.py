@@ -134,9 +134,8 @@ def _section_forces(load: EndLoad, cos: Array, sin: Array) -> tuple[Array, Array
 
 def buckling_load(stations: Stations, bending: Array) -> float:
     """Euler's load with the moving end free, by inverse iteration on the angle."""
-    angle, load = stations.running(bending), 0.0
+    following = stations.running(bending)
     for _ in range(4):
+        angle = following / following[-1]
         following = stations.running(bending * stations.remaining(angle))
-        load = stations.integrate(angle * following) / stations.integrate(following**2)
-        angle = following * load
-    return load
+    return stations.integrate(angle * following) / stations.integrate(following**2)

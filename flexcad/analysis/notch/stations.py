@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flexcad.geometry.curves import Array, Curve
+from flexcad.geometry.curves import Array, Curve, Line
 from flexcad.geometry.notch import Flank, Notch
+from flexcad.geometry.steps import even_steps, running_sum, steps_of
 
 POINTS_PER_PANEL = 5
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(POINTS_PER_PANEL)
@@ -19,7 +20,8 @@ def _within_panel() -> Array:
     return np.asarray(integrals @ np.linalg.inv(_PLACES[:, None] ** powers) / (_WEIGHTS / 2))
 
 
-_WITHIN_PANEL = _within_panel()
+# What a plain running sum over a panel's points lacks.
+_BEYOND_SUM = _within_panel().T - np.triu(np.ones((POINTS_PER_PANEL, POINTS_PER_PANEL)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,10 +37,9 @@ class Stations:
 
     def running(self, values: Array) -> Array:
         """The integral from the fixed end to each station, along the last axis."""
-        panels = (values * self.weight).reshape(*values.shape[:-1], -1, POINTS_PER_PANEL)
-        totals = panels.sum(axis=-1, keepdims=True)
-        integrals = np.cumsum(totals, axis=-2) - totals + panels @ _WITHIN_PANEL.T
-        return np.asarray(integrals.reshape(values.shape))
+        weighted = values * self.weight
+        lacking = weighted.reshape(-1, POINTS_PER_PANEL) @ _BEYOND_SUM
+        return np.asarray(weighted.cumsum(axis=-1) + lacking.reshape(weighted.shape))
 
     def remaining(self, values: Array) -> Array:
         """The integral from each station to the moving end."""
@@ -49,7 +50,7 @@ def stations(notch: Notch, tension_length: float = np.inf) -> Stations:
     """Under tension a neck bends within `tension_length`, which the panels then resolve."""
     moving = _flank_stations(notch.moving, tension_length)
     fixed = moving if notch.fixed == notch.moving else _flank_stations(notch.fixed, tension_length)
-    x, thickness, weight = np.hstack([fixed[:, ::-1] * [[-1], [1], [1]], moving])
+    x, thickness, weight = np.concatenate((fixed[:, ::-1] * [[-1], [1], [1]], moving), axis=1)
     return Stations(x + notch.neck_x, thickness, weight)
 
 
@@ -58,23 +59,26 @@ def _flank_stations(flank: Flank, tension_length: float) -> Array:
     for curve in flank.outline:
         if curve.end[0] > curve.start[0]:
             edges = _panel_edges(curve, flank, tension_length)
-            steps = np.diff(edges)[:, None]
+            steps = steps_of(edges)[:, None]
             parameters = edges[:-1, None] + steps * _PLACES
             points = curve.at(parameters)
             weight = curve.at(parameters, 1)[..., 0] * steps * _WEIGHTS / 2
-            parts.append(np.reshape([points[..., 0], 2 * points[..., 1], weight], (3, -1)))
-    return np.hstack(parts)
+            parts.append(np.array([points[..., 0], 2 * points[..., 1], weight]).reshape(3, -1))
+    return np.concatenate(parts, axis=1)
 
 
 def _panel_edges(curve: Curve, flank: Flank, tension_length: float) -> Array:
     """Short panels where the hinge is thin and its thickness changes."""
-    parameters = curve.samples()
+    neck, level = (
+        flank.contour[0].start[1],
+        isinstance(curve, Line) and curve.first[1] == curve.last[1],
+    )
+    parameters = even_steps(1) if level else curve.samples()
     x, y = curve.at(parameters).T
-    thinness = flank.contour[0].start[1] / y[1:]
-    effort = 4 * np.abs(np.diff(y)) / y[1:] * thinness**0.4
-    effort += 3 * np.diff(x) / flank.contour_length * thinness
-    effort += np.diff(x) / max(2 * tension_length, flank.contour_length / 40) * thinness**1.5
+    thinness, tension_span = neck / y[1:], max(2 * tension_length, flank.contour_length / 40)
+    effort = 4 * np.abs(steps_of(y)) / y[1:] * thinness**0.4
+    effort += steps_of(x) * thinness * (3 / flank.contour_length + np.sqrt(thinness) / tension_span)
     # Where the slope sets in, the thickness has hardly changed but is far from a polynomial.
-    effort += 3 * np.abs(np.diff(np.clip(1 - y.min() / y, 0, None) ** 0.25))
-    total = np.r_[0, np.cumsum(effort + 1e-9 * np.diff(parameters))]
-    return np.interp(np.linspace(0, total[-1], int(total[-1]) + 2), total, parameters)
+    effort += 3 * np.abs(steps_of(np.sqrt(np.sqrt(1 - y.min() / y))))
+    total = running_sum(effort + 1e-9 * steps_of(parameters))
+    return np.asarray(np.interp(total[-1] * even_steps(int(total[-1]) + 1), total, parameters))

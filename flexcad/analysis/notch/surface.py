@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flexcad.analysis.elasticity.response import Response, von_mises
+from flexcad.analysis.elasticity.response import Response
+from flexcad.analysis.elasticity.surface_stress import von_mises
 from flexcad.analysis.notch.rod import RodState
 from flexcad.analysis.notch.stations import Stations
 from flexcad.geometry.curves import Array
@@ -53,12 +54,12 @@ def beam_surface(notch: Notch, width: float) -> Surface:
 
 
 def solid_surface(
-    notch: Notch, width: float, bending: Response, stretch: Response | None
+    notch: Notch, width: float, bending: Response, shear: Response | None, stretch: Response | None
 ) -> Surface:
     """Without an axial load, the normal force is small and its nominal stress will do."""
-    per_force, per_moment = bending.stress
+    per_moment = bending.stress
     # A force at the neck also has the moment −x about each other section.
-    per_shear = per_force + per_moment * bending.x[:, None]
+    per_shear = 0 * per_moment if shear is None else shear.stress + per_moment * bending.x[:, None]
     in_notch = (-notch.fixed.contour_length - 1e-9 <= bending.x) & (
         bending.x <= notch.moving.contour_length + 1e-9
     )
@@ -74,7 +75,5 @@ def _uniform_tension(y: Array, width: float) -> Array:
 def _resampled(response: Response, like: Response) -> Array:
     """The two may have converged on different meshes; their places along Z are the same."""
     if np.array_equal(response.x, like.x):
-        return np.asarray(response.stress[0])
-    return np.apply_along_axis(
-        lambda row: np.interp(like.x, response.x, row), 1, response.stress[0]
-    )
+        return response.stress
+    return np.apply_along_axis(lambda row: np.interp(like.x, response.x, row), 1, response.stress)

@@ -10,7 +10,7 @@ import numpy as np
 
 from flexcad.analysis.bars import bar_compliance
 from flexcad.analysis.deflection import Deflection
-from flexcad.analysis.elasticity.section import STRETCH
+from flexcad.analysis.elasticity.loads import FX
 from flexcad.analysis.load import Load
 from flexcad.analysis.mechanics import (
     Compliance,
@@ -77,7 +77,7 @@ class UniversalAnalysis:
         stiffness, per_rad = level.pair()
         per_force = 1 / (self.shape.width * self.shape.thickness)
         if model == "solid":
-            per_force = self._notch.solid.model.solution(STRETCH).response.von_mises().max()
+            per_force = self._notch.solid.model.solution(FX).response.von_mises.max()
         peaks = np.array(
             [per_force, 0, 0, 0, 6 * per_force / self.shape.width, per_rad / stiffness]
         )

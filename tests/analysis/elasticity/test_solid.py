@@ -10,7 +10,6 @@ from skfem.models.elasticity import linear_elasticity
 from flexcad import CircularHinge, CornerFilletedHinge, CustomHinge, EllipticalHinge, PowerHinge
 from flexcad.analysis.bars import torsion_constant
 from flexcad.analysis.elasticity import solid
-from flexcad.analysis.elasticity.elements import MeshError
 from flexcad.analysis.elasticity.solid import SolidModel
 from flexcad.geometry.curves import Line
 from flexcad.geometry.notch import Flank, Notch
@@ -25,10 +24,7 @@ def bar(length):
 
 @pytest.fixture
 def triangles_only(monkeypatch):
-    def refuse(_):
-        raise MeshError
-
-    return lambda: monkeypatch.setattr(solid, "mesh_strip", refuse)
+    return lambda: monkeypatch.setattr(solid, "_LADDER", solid._LADDER[1:])
 
 
 @pytest.mark.parametrize("mesh", ["strip", "triangles"])
@@ -38,7 +34,7 @@ def test_a_plain_bar_without_contraction_is_exact(mesh, triangles_only):
         triangles_only()
     model = SolidModel(bar(20), 2.0, 0.0)
     assert np.diag(model.compliance()[0])[[0, 4, 5]] == pytest.approx([10, 30, 120], rel=1e-7)
-    assert model.bending.response.von_mises() == pytest.approx(3, rel=1e-6)
+    assert model.bending.response.von_mises == pytest.approx(3, rel=1e-6)
 
 
 def test_added_length_twists_as_saint_venant_says():
@@ -82,13 +78,9 @@ def test_both_meshes_agree_within_their_estimates(triangles_only):
     triangles_only()
     by_triangles = SolidModel(notch, 3, 0.3).bending
     one, other = by_strip.response, by_triangles.response
-    assert type(by_strip.meshes[0]) is not type(by_triangles.meshes[0])
-    assert one.compliance[1, 1] == pytest.approx(
-        other.compliance[1, 1], rel=by_strip.stiffness_error
-    )
-    assert one.von_mises().max() == pytest.approx(
-        other.von_mises().max(), rel=by_strip.stress_error
-    )
+    assert type(by_strip.mesh) is not type(by_triangles.mesh)
+    assert one.compliance == pytest.approx(other.compliance, rel=by_strip.stiffness_error)
+    assert one.von_mises.max() == pytest.approx(other.von_mises.max(), rel=by_strip.stress_error)
 
 
 @settings(max_examples=8)
@@ -114,8 +106,7 @@ def test_a_sharp_neck_is_warned_of():
 
 
 def test_a_solution_that_misses_its_tolerance_is_warned_of(monkeypatch):
-    monkeypatch.setattr(solid, "_STRIP_ORDERS", (3,))
-    monkeypatch.setattr(solid, "_MOST_ELEMENTS", {})
+    monkeypatch.setattr(solid, "_LADDER", ((None, (3,)),))
     stubby = CircularHinge(thickness=0.9, radius=0.7, height=10, length=20, width=20, **STEEL)
     assert [notice.code for notice in stubby.mechanics().warnings] == ["not-converged"]
 
