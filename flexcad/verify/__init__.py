@@ -1,8 +1,12 @@
 """The independent check: the exported STEP file, meshed by gmsh and solved by CalculiX."""
 
-from flexcad.verify.comparison import Comparison, Verification, verify_part
-from flexcad.verify.study import LargeDeflection, ProbeResult, Study
-from flexcad.verify.workspace import open_study
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from flexcad.verify.comparison import Comparison, Verification, verify_part
+    from flexcad.verify.study import LargeDeflection, ProbeResult, Study
+    from flexcad.verify.workspace import open_study
 
 __all__ = [
     "Comparison",
@@ -13,3 +17,17 @@ __all__ = [
     "open_study",
     "verify_part",
 ]
+
+# Loaded when first used: the mesher's process runs from this package, and needs none of them.
+_MODULE_OF = {
+    **dict.fromkeys(("Comparison", "Verification", "verify_part"), "comparison"),
+    **dict.fromkeys(("LargeDeflection", "ProbeResult", "Study"), "study"),
+    "open_study": "workspace",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module 'flexcad.verify' has no attribute '{name}'")
+        return getattr(import_module(f"flexcad.verify.{_MODULE_OF[name]}"), name)
