@@ -226,10 +226,16 @@ class Spline(Curve):
 def _conic(
     arc: Arc | EllipseArc, cos_axis: Point, sin_axis: Point, parameter: ArrayLike, derivative: int
 ) -> Array:
-    t = np.asarray(parameter, dtype=float)[..., None]
-    angle = arc.start_angle + arc.sweep * t + derivative * math.pi / 2
-    offset = np.cos(angle) * np.array(cos_axis) + np.sin(angle) * np.array(sin_axis)
-    return np.asarray(offset * arc.sweep**derivative if derivative else offset + arc.centre)
+    angle = arc.start_angle + arc.sweep * np.asarray(parameter, dtype=float)
+    if derivative:
+        angle = angle + derivative * math.pi / 2
+    cos, sin, points = np.cos(angle), np.sin(angle), np.empty((*np.shape(angle), 2))
+    for axis in (0, 1):
+        offset = cos * cos_axis[axis] + sin * sin_axis[axis]
+        points[..., axis] = (
+            offset * arc.sweep**derivative if derivative else offset + arc.centre[axis]
+        )
+    return points
 
 
 def _eighth_turns(sweep: float) -> Array:

@@ -63,6 +63,11 @@ class Notch:
         return 2 * self.moving.contour[0].start[1]
 
     @property
+    def distinct_flanks(self) -> tuple[Flank, ...]:
+        """The fixed and the moving one, or one that stands for both."""
+        return (self.moving,) if self.fixed == self.moving else (self.fixed, self.moving)
+
+    @property
     def ends(self) -> tuple[float, float]:
         """x of the fixed and of the moving end face."""
         return self.neck_x - self.fixed.length, self.neck_x + self.moving.length

@@ -27,6 +27,14 @@ if TYPE_CHECKING:
 
     from flexcad.cad import EndFaces
 
+_USUAL_PROCESS = Process()
+
+
+def _as_process(process: Process | Mapping[str, Any] | None) -> Process:
+    if isinstance(process, Process):
+        return process
+    return Process(**process) if process else _USUAL_PROCESS
+
 
 class Part(MaterialChoice, ABC):
     """A flexure: frozen parameters, from which its shape and its mechanics follow."""
@@ -108,7 +116,7 @@ class Part(MaterialChoice, ABC):
 
         A load case, as for `deflect`, adds `deflection`; `matrix` adds the 6×6 matrices.
         """
-        shop = process if isinstance(process, Process) else Process(**process or {})
+        shop = _as_process(process)
         level, load = parse_model(model), Load(**load_case)
         point = None if matrix_point is None else parse_point(matrix_point)
         mechanics = self.mechanics(level)

@@ -1,7 +1,6 @@
 """A hinge under one load at its neck, solved at one order."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -45,14 +44,11 @@ class Response:
     y: Array
     z: Array
     stress: Array
+    von_mises: Array
 
     @property
     def compliance(self) -> float:
         return float(self.motion[self.load])
-
-    @cached_property
-    def von_mises(self) -> Array:
-        return von_mises(self.stress)
 
 
 def solid_response(
@@ -67,29 +63,27 @@ def solid_response(
         # The first round has no shapes yet, and can underrate what is missing a hundredfold.
         if shortfall > (settled.compliance if number else 1e-10):
             continue
-        stress = contour.solid_stress(field - excess, waves, poisson)
-        before, after = von_mises(contour.solid_stress(field, waves, poisson)), von_mises(stress)
+        stress = contour.solid_stress(np.array([field - excess, field]), waves, poisson)
+        after, before = von_mises(stress)
         peak = after.max()
-        if (
-            np.abs(after - before)[np.maximum(before, after) >= 0.97 * peak].max()
-            <= settled.stress * peak
-        ):
+        highest = np.maximum(before, after) >= 0.97 * peak
+        if np.abs(after - before)[highest].max() <= settled.stress * peak:
             motion[loaded] *= 1 + shortfall
-            return _whole(layout, load, motion, contour.points, waves.z, stress)
+            return _whole(layout, load, motion, contour.points, waves.z, stress[:, 0], after)
     raise MeshError("rounding keeps the solution from settling")
 
 
-def plane_stress_response(elements: Elements, width: float, poisson: float) -> Response:
-    """Under Mz."""
+def plane_stress_bending(elements: Elements, width: float, poisson: float) -> tuple[float, float]:
+    """The compliance and the peak stress under a unit Mz."""
     layout, energy = elements.layout, Energy(elements, ODD, poisson, solid=False)
-    motions, contour = motions_under(layout, MZ), Contour(elements)
+    motions = motions_under(layout, MZ)
     factor = Factor(band_under(layout, MZ, 2), energy.matrices[0])
     fields = factor.eased(jumps(elements, motions, width, 2))
     if elements.slender:
         fields = np.concatenate([_polished(field[None], energy, factor) for field in fields])
     motion = unit_load_motion(fields, energy.forces(fields), motions.index(MZ)) * (2 / width)
-    stress = contour.plane_stress(np.dot(motion, fields.reshape(len(motions), -1)))
-    return _whole(layout, MZ, motion, contour.points, np.zeros(1), stress)
+    stress = Contour(elements).plane_stress(np.dot(motion, fields.reshape(len(motions), -1)))
+    return float(motion[-1]) / (2 if layout.mirrored else 4), float(np.abs(stress).max()) / 4
 
 
 def _polished(field: Array, energy: Energy, factor: Factor) -> Array:
@@ -107,13 +101,15 @@ def _polished(field: Array, energy: Energy, factor: Factor) -> Array:
 
 
 def _whole(
-    layout: Layout, load: int, moved: Array, points: Array, z: Array, stress: Array
+    layout: Layout, load: int, moved: Array, points: Array, z: Array, stress: Array, mises: Array
 ) -> Response:
     """From a unit load on the quarter that was solved to one on the whole part."""
     motion, (x, y), stress = np.zeros(6), points.T, stress / 4
+    mises = mises / 4
     motion.put(motions_under(layout, load), moved / (2 if layout.mirrored else 4))
     if layout.mirrored:
         signs = np.array([1.0, 1.0, -1.0] if load in MIRRORED else [-1.0, -1.0, 1.0])[:, None, None]
         x, y = np.concatenate((-x[::-1], x)), np.concatenate((y[::-1], y))
         stress = np.concatenate((signs * stress[:, ::-1], stress), axis=1)
-    return Response(load, motion, x, y, z, stress)
+        mises = np.concatenate((mises[::-1], mises))
+    return Response(load, motion, x, y, z, stress, mises)

@@ -17,7 +17,7 @@ from flexcad.analysis.elasticity.outline import trace_outline
 from flexcad.analysis.elasticity.response import (
     Response,
     Settled,
-    plane_stress_response,
+    plane_stress_bending,
     solid_response,
 )
 from flexcad.analysis.elasticity.strip import Strip
@@ -76,8 +76,7 @@ class SolidModel:
     ) -> None:
         self.hole_diameter = hole_diameter
         self.notch, self.width, self.poisson_ratio = notch, width, poisson_ratio
-        flanks = [notch.fixed] if notch.fixed == notch.moving else [notch.fixed, notch.moving]
-        self._outlines = [trace_outline(flank) for flank in flanks]
+        self._outlines = [trace_outline(flank) for flank in notch.distinct_flanks]
         self.sharpness = max(outline.sharpness for outline in self._outlines)
         self._meshes: dict[float | None, Mesh] = {}
         self._elements: dict[tuple[Mesh, int], Elements] = {}
@@ -103,14 +102,14 @@ class SolidModel:
         matrix = np.array([solution.response.motion for solution in solutions])
         return (matrix + matrix.T) / 2, max(solution.matrix_error for solution in solutions)
 
-    def plane_stress(self, thickening: float = 0.0) -> Response:
-        """Bending on the mesh of `bending`, with the part `thickening` mm thicker everywhere."""
+    def plane_stress(self, thickening: float = 0.0) -> tuple[float, float]:
+        """Compliance and peak stress on the mesh of `bending`, with the part that much thicker."""
         mesh, order = self.bending.mesh, self.bending.order
         with _solving():
             elements = (
                 mesh.elements(order, thickening) if thickening else self._elements[mesh, order]
             )
-            return plane_stress_response(elements, self.width, self.poisson_ratio)
+            return plane_stress_bending(elements, self.width, self.poisson_ratio)
 
     def _mesh(self, scale: float | None) -> Mesh:
         """The strip, or triangles of that size."""
@@ -139,9 +138,8 @@ class SolidModel:
                             return tried[-1]
             if not tried:
                 raise MeshError("no mesh serves")
-        # A strip's estimate is not to be trusted once it has missed.
-        tried = [each for each in tried if not isinstance(each.mesh, Strip)] or tried[-1:]
-        return min(tried, key=lambda solution: self._miss(solution, for_matrix))
+        # Once estimates have missed, the richest triangles are the best guess.
+        return max(tried[::-1], key=lambda each: (not isinstance(each.mesh, Strip), each.order))
 
     def _miss(self, solution: Solution, for_matrix: bool) -> float:
         """The worst error over its tolerance."""
@@ -162,13 +160,17 @@ class SolidModel:
         before, peaks = (r.von_mises.max(axis=0) / r.compliance for r in (coarse, fine))
         stress_step = np.abs(before / peaks - 1)[peaks > 0.995 * peaks.max()].max()
         slower = 1.0 if order == 3 else 2.5
+        # Order 3 barely resolves the peak in a root that is tight beside the neck's thickness.
+        share, floor = (0.55, 0.007) if order == 3 and self._tightest < 0.6 else (0.25 * slower, 0.005)
+        # A strip is coarse in the links, which count for more under other loads than the moment.
+        matrix_share = 2.5 if isinstance(mesh, Strip) and load != MZ else 0.4 * slower
         return Solution(
             fine,
             mesh,
             order,
             stiffness_error=0.16 * slower * step + 0.0006,
-            stress_error=float(0.25 * slower * stress_step + 0.005),
-            matrix_error=0.4 * slower * step + 0.001,
+            stress_error=float(share * stress_step + floor),
+            matrix_error=matrix_share * step + 0.001,
         )
 
     def _respond(self, mesh: Mesh, order: int, load: int) -> Response:
@@ -187,15 +189,17 @@ class SolidModel:
         return self._responses[mesh, order, load]
 
     @cached_property
+    def _tightest(self) -> float:
+        """The smallest element where the part is still thin, over the neck's thickness."""
+        size = min(o.size[o.y < 2 * o.y[0]].min() for o in self._outlines)
+        return float(size) / self.notch.thickness
+
+    @cached_property
     def _layer_depths(self) -> tuple[float, ...]:
         """Layers across the width, from the anticlastic zone down to the face's edge effect."""
         finest = min(1.6 * self.notch.thickness / self.width, 1 / 3)
         # A tight fillet's stress rises and falls within a few thicknesses of the face.
-        tight = (
-            min(o.size[o.y < 2 * o.y[0]].min() for o in self._outlines)
-            < 0.05 * self.notch.thickness
-        )
-        ratio = 6 if tight and self.sharpness <= STRESS_TOLERANCE else 20
+        ratio = 6 if self._tightest < 0.05 and self.sharpness <= STRESS_TOLERANCE else 20
         if finest > 1.4 / ratio:
             return (finest,)
         anticlastic = 4 * self._outlines[0].bending_length / self.width

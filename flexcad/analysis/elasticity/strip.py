@@ -8,8 +8,9 @@ and y is odd, so the basis holds a rigid rotation exactly and a thin neck does n
 from functools import cache, lru_cache
 
 import numpy as np
+from numpy.polynomial.legendre import leggauss
 
-from flexcad.analysis.elasticity.basis import HalfBasis, gauss, lagrange, quadrature
+from flexcad.analysis.elasticity.basis import HalfBasis, gauss, lagrange
 from flexcad.analysis.elasticity.edges import Edges
 from flexcad.analysis.elasticity.elements import Elements, Layout, MeshError
 from flexcad.analysis.elasticity.outline import Outline, slack
@@ -72,12 +73,12 @@ def _joined(flanks: list[Array]) -> Array:
 def _lean_and_bulge(edges: Edges) -> Array:
     """At both sides of each element."""
     outline, corners = edges.outline, edges.corners
-    x, y = outline.points(corners).T
+    x, y = np.interp(corners, outline.s, outline.x), np.interp(corners, outline.s, outline.y)
     # At a corner of the outline, the slope just before it counts.
     angle = np.interp(corners * (1 - 1e-9), outline.s, outline.angle)
-    if np.any(steps_of(y) < -1e-9 * y[1:]) or outline.sharpness > 0.005:
+    if (steps_of(y) < -1e-9 * y[1:]).any() or outline.sharpness > 0.005:
         raise MeshError("the outline falls again, or is sharp")
-    if np.any(steps_of(corners) * slack(y[:-1], y[0]) ** 2 < 0.3 * y[:-1]):
+    if (steps_of(corners) * slack(y[:-1], y[0]) ** 2 < 0.3 * y[:-1]).any():
         raise MeshError("the outline has features that are small beside its thickness")
     wanted, room = y * np.tan(np.maximum(angle, 0) / 2), 0.8 * (x[-1] - x)
     # Sides must not cross, and the last one is the end face.
@@ -85,7 +86,7 @@ def _lean_and_bulge(edges: Edges) -> Array:
     lean = np.maximum.accumulate(fitted - room) + room
     freedom = np.minimum((lean + 1e-300) / (wanted + 1e-300), 1)
     energy_beyond = (y[0] / y) ** 2 * y[0] / outline.bending_length
-    if np.max(((1 - freedom) ** 2 * energy_beyond)[:-1]) > 0.001:
+    if ((1 - freedom) ** 2 * energy_beyond)[:-1].max() > 0.001:
         raise MeshError("the link is too short for the sides to lean")
     bulge = 0.5 * freedom**4 * lean * np.minimum(lean / y, 1) * np.sin(angle)
     return np.array([[lean[:-1], lean[1:]], [bulge[:-1], bulge[1:]]]).T
@@ -111,7 +112,9 @@ def _layout(count: int, fixed_count: int, order: int) -> Layout:
 def _reference(order: int) -> tuple[Array, ...]:
     """At the Gauss points: η, the weight, two bases in ξ, and by parity (∂ξ, ∂ξ, 1)φ and ∂ηφ."""
     xi, xi_weight = gauss(order + 3)
-    eta, eta_weight, across = quadrature(HalfBasis(order))
+    # Every integrand is even in η, so half of a symmetric rule serves.
+    eta, eta_weight = (half[order + 2 :] for half in leggauss(2 * order + 4))
+    across = HalfBasis(order).at(eta)
     along = lagrange(xi, order + 1)
     tables = np.einsum("dpa,sdqi->sdaipq", along[[1, 1, 0, 0]], across[:, [0, 0, 0, 1]])
     tables = tables.reshape(2, 4, 1, -1, len(xi) * len(eta))

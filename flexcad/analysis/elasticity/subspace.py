@@ -1,7 +1,7 @@
 """The Galerkin system of a growing set of in-plane shapes, each with every wave of its kind."""
 
 import numpy as np
-from scipy.linalg import lapack
+from scipy.linalg import blas, lapack
 
 from flexcad.analysis.elasticity.elements import MeshError
 from flexcad.analysis.elasticity.energy import Energy
@@ -44,14 +44,14 @@ class Subspace:
         across = self._waves.products[:, :waves, waves:]
         coupling = across.transpose(1, 2, 0)[:, None] @ between.swapaxes(0, 1)
         scale = on_plane**-0.5
-        coupling = coupling.reshape(len(scale), -1) * scale[:, None]
-        system = coupling.T @ coupling
-        system *= -1
-        system.ravel()[:: len(system) + 1] += on_axial
+        coupling = coupling.reshape(len(scale), -1)
+        coupling *= scale[:, None]
+        system = blas.dsyrk(-1.0, coupling.T, lower=True)
+        system.T.ravel()[:: len(system) + 1] += on_axial
         loads = forces @ self._shapes.T
         first = (loads[:, :waves, ::2] @ plane).reshape(count, -1) * scale
         second = (loads[:, waves:, 1::2] @ axial).reshape(count, -1) - first @ coupling
-        _, second, failed = lapack.dposv(system.T, second.T, lower=True, overwrite_a=True)
+        _, second, failed = lapack.dposv(system, second.T, lower=True, overwrite_a=True)
         if failed:
             raise MeshError("rounding leaves a shape without stiffness")
         first = (first - (coupling @ second).T) * scale
@@ -64,16 +64,16 @@ class Subspace:
         """Blends of one kind's shapes that no wave couples, and the stiffness by (wave, blend)."""
         energy, own = self._reduced[:, kind::2, kind::2], self._own[kind]
         # Measured as with the first wave that is not constant, so that both parts count.
-        norm = own[0, 1] * energy[0] + own[1, 1] * energy[1]
+        first = own[0, 1] * energy[0]
+        norm = first + own[1, 1] * energy[1]
         scale = (norm.diagonal() + 1e-300) ** -0.5
-        norm *= scale * scale[:, None]
-        _, order, rank, _ = lapack.dpstrf(norm, _LEAST_NEW)
-        kept = order[:rank] - 1
-        scale = scale[kept]
-        first = energy[0].take(kept, 0).take(kept, 1) * (scale * scale[:, None])
-        blends = np.zeros((len(norm), rank))
-        blends[kept] = lapack.dsygv(first, norm.take(kept, 0).take(kept, 1))[1] * scale[:, None]
+        _, order, rank, _ = lapack.dpstrf(norm * scale * scale[:, None], _LEAST_NEW)
+        if rank < len(norm):
+            kept = np.eye(len(norm))[order[:rank] - 1]
+            blends = kept.T @ lapack.dsygv(kept @ first @ kept.T, kept @ norm @ kept.T)[1]
+        else:
+            blends = lapack.dsygv(first, norm)[1]
         stiffness = (own.T @ np.vecdot(blends.T @ energy, blends.T)).ravel()
-        if not (stiffness > 0).all():
+        if not stiffness.min() > 0:
             raise MeshError("rounding leaves a shape without stiffness")
         return blends, stiffness

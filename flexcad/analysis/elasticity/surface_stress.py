@@ -15,34 +15,41 @@ class Contour:
 
     def __init__(self, elements: Elements) -> None:
         self._functions = elements.surface_functions
-        self._along = _along(elements.surface.shape[1] - 1)
-        self.points, tangents = (self._along @ elements.surface).reshape(2, -1, 2)
-        self._speed = np.hypot(*tangents.T)[:, None]
-        self._cos, self._sin = (tangents / self._speed).T[..., None]
+        along = _interpolation(elements.surface.shape[1], 1).swapaxes(1, 2)
+        self.points, tangents = (along[:, None] @ elements.surface).reshape(2, -1, 2)
+        self._speed = np.hypot(*tangents.T)
+        self._cos, self._sin = tangents.T / self._speed
 
     def plane_stress(self, field: Array) -> Array:
-        """Indexed as `solid_stress` is, with one place across the width."""
-        stress, rate = np.zeros((3, len(self.points), 1)), self._sampled(field[None], 2)[1]
-        stress[0] = self._cos * rate[0] + self._sin * rate[1]
-        return stress
+        """Along the contour."""
+        rate = self._sampled(field[None], 2)[1, :, 0]
+        return np.asarray(self._cos * rate[0] + self._sin * rate[1])
 
-    def solid_stress(self, field: Array, waves: Waves, poisson: float) -> Array:
-        """Indexed [(along the contour, along Z, shear), point, place in z]."""
-        (value, rate), ((f, f_slope), (g, g_slope)) = self._sampled(field, 3), waves.sampled
-        plane, axial = np.s_[:, : waves.count], np.s_[:, waves.count :]
-        stretch = (self._cos * rate[0] + self._sin * rate[1])[plane] @ f
-        widening = value[2][axial] @ g_slope
-        shear = (self._cos * value[0] + self._sin * value[1])[plane] @ f_slope + rate[2][axial] @ g
-        hooke = np.array([[1, poisson, 0], [poisson, 1, 0], [0, 0, (1 - poisson) / 2]])
-        strain = np.array([stretch, widening, shear])
-        return np.asarray(hooke / (1 - poisson**2) @ strain.reshape(3, -1)).reshape(strain.shape)
+    def solid_stress(self, fields: Array, waves: Waves, poisson: float) -> Array:
+        """Indexed [(along the contour, along Z, shear), field, point, place in z]."""
+        count, ((f, _), (_, g_slope)) = waves.count, waves.sampled
+        sampled = self._sampled(fields.reshape(-1, fields.shape[-1]), 3)
+        sampled = sampled.reshape(2, 3, len(fields), 2, count, -1)
+        slide, stretch = self._cos * sampled[:, 0, :, 0] + self._sin * sampled[:, 1, :, 0]
+        axial, axial_rate = sampled[:, 2, :, 1]
+        # What each of these four adds to each stress.
+        causes = np.concatenate((stretch, axial, slide, axial_rate), axis=1)
+        effects = np.zeros((3, 4, *f.shape))
+        effects[0, :2], effects[1, :2] = (f, poisson * g_slope), (poisson * f, g_slope)
+        effects[2, 2:] = waves.sampled[[0, 1], [1, 0]] * ((1 - poisson) / 2)
+        return np.asarray(
+            causes.swapaxes(1, 2) @ effects.reshape(3, 1, 4 * count, -1) / (1 - poisson**2)
+        )
 
-    def _sampled(self, field: Array, components: int) -> Array:
-        """Indexed [derivative along the contour, component, point, wave]."""
-        nodal = field.T.reshape(-1, components * len(field))[self._functions].sum(axis=2)
-        sampled = (self._along @ nodal).reshape(2, len(self.points), -1)
+    def _sampled(self, rows: Array, components: int) -> Array:
+        """Indexed [derivative along the contour, component, row, point]."""
+        by_function = rows.reshape(len(rows), -1, components).transpose(2, 0, 1)
+        nodal = by_function.take(self._functions, axis=2)
+        # The sum over the functions of a node is part of the interpolation.
+        along = _interpolation(*self._functions.shape[1:])
+        sampled = (nodal.reshape(-1, along.shape[1]) @ along).reshape(2, components, len(rows), -1)
         sampled[1] /= self._speed
-        return np.asarray(sampled.reshape(2, len(self.points), components, -1).swapaxes(1, 2))
+        return np.asarray(sampled)
 
 
 def von_mises(stress: Array) -> Array:
@@ -51,5 +58,6 @@ def von_mises(stress: Array) -> Array:
 
 
 @cache
-def _along(degree: int) -> Array:
-    return lagrange(np.linspace(0, 1, 13), degree)[:, None]
+def _interpolation(nodes: int, functions: int) -> Array:
+    """To 13 points on an edge, indexed [derivative, (node, function), point]."""
+    return lagrange(np.linspace(0, 1, 13), nodes - 1).swapaxes(1, 2).repeat(functions, axis=1)

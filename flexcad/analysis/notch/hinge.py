@@ -43,7 +43,7 @@ class HingeAnalysis:
         }
 
     def mechanics(self, model: Model, published: dict[str, dict[str, Any]]) -> Mechanics:
-        stiffness, stress = (self.solid if model == "solid" else self.beam).pair().tolist()
+        stiffness, stress = (self.solid if model == "solid" else self.beam).pair.tolist()
         results = self.headline(stiffness, stress)
         results |= self.strength.angle_results(lambda limit: limit / stress)
         results["phi_contact_deg"] = self._contact_angle
@@ -58,15 +58,15 @@ class HingeAnalysis:
             results |= self.solid.details()
             corrections = self.solid.corrections
             warnings += notices.solid_notices(self.solid) + notices.limit_notice(rise or 0.0)
-        beam = self.headline(*self.beam.pair()) | {"in_range": self._slender}
+        beam = self.headline(*self.beam.pair) | {"in_range": self._slender}
         return Mechanics(results, corrections, {"beam": beam, **published}, tuple(warnings))
 
     def pair_at(self, thickening: Array, at_neck: float, model: Model) -> Array:
         """Stiffness and stress with each station that much thicker, without a new 3D solution."""
-        pair = self.beam.pair(thickening, at_neck)
+        pair = self.beam.pair_at(thickening, at_neck)
         if model == "solid":
             ratio = 1 + at_neck / self.beam.notch.thickness
-            pair *= self.solid.pair() / self.beam.pair() * ratio**self.solid.drift
+            pair *= self.solid.pair / self.beam.pair * ratio**self.solid.drift
         return pair
 
     def compliance(self, model: Model, published: dict[str, Array]) -> Compliance:
@@ -142,17 +142,17 @@ class HingeAnalysis:
             self._bending_length,
             material.poisson_ratio,
             self.solid.plane_strain_gain,
-            float(self.solid.pair()[1]) / material.youngs_modulus,
+            float(self.solid.pair[1]) / material.youngs_modulus,
         )
 
     @cached_property
     def _contact_angle(self) -> float:
         """Where the links meet if they turn about the neck."""
-        notch, angle = self.beam.notch, 0.0
-        for flank in (notch.fixed, notch.moving):
+        notch, angles = self.beam.notch, []
+        for flank in notch.distinct_flanks:
             last = flank.contour[-1].at(even_steps(32))
             x, y = np.concatenate((last, [flank.outline[-1].start])).T
             # Near the neck the material bends, and cannot meet its own mirror image.
             beyond = y >= min(2 * notch.thickness, y.max())
-            angle += float(np.arctan2(x, y - notch.thickness / 2)[beyond].min())
-        return math.degrees(angle)
+            angles.append(float(np.arctan2(x, y - notch.thickness / 2)[beyond].min()))
+        return math.degrees(angles[0] + angles[-1])

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from flexcad.analysis.elasticity.loads import FX, FY, MZ
-from flexcad.analysis.elasticity.response import Response
 from flexcad.analysis.elasticity.solid import SolidModel
 from flexcad.analysis.mechanics import correction_factors, move_compliance
 from flexcad.analysis.notch.beam import beam_compliance
@@ -33,10 +32,17 @@ class BeamLevel:
         return stations(self.notch)
 
     def _bending(self, thickness: Array) -> Array:
-        return np.asarray(12 / (self.material.youngs_modulus * self.width * thickness**3))
+        return np.asarray(
+            12 / (self.material.youngs_modulus * self.width) / (thickness**2 * thickness)
+        )
 
-    def pair(self, thickening: Array | float = 0.0, neck_thickening: float = 0.0) -> Array:
-        """Stiffness and peak stress per radian, with the hinge that much thicker."""
+    @cached_property
+    def pair(self) -> Array:
+        """Stiffness and peak stress per radian."""
+        return self.pair_at(0.0, 0.0)
+
+    def pair_at(self, thickening: Array | float, neck_thickening: float) -> Array:
+        """The same with the hinge that much thicker."""
         stiffness = 1 / self.stations.integrate(self._bending(self.stations.thickness + thickening))
         neck = self.notch.thickness + neck_thickening
         return np.array([stiffness, 6 * stiffness / (self.width * neck**2)])
@@ -91,26 +97,22 @@ class SolidLevel:
         moved = move_compliance(unit_at_neck, (-self.beam.notch.neck_x, 0.0, 0.0))
         return moved / self.beam.material.youngs_modulus
 
-    def _pair_of(self, response: Response) -> Array:
-        stiffness = self.beam.material.youngs_modulus / response.compliance
-        return np.array([stiffness, stiffness * response.von_mises.max()])
+    def _pair_of(self, compliance: float, stress: float) -> Array:
+        stiffness = self.beam.material.youngs_modulus / compliance
+        return np.array([stiffness, stiffness * stress])
 
     @cached_property
     def _plane(self) -> Array:
-        return self._pair_of(self.model.plane_stress())
+        return self._pair_of(*self.model.plane_stress())
 
     @cached_property
-    def _pair(self) -> Array:
-        return self._pair_of(self.model.bending.response)
-
     def pair(self) -> Array:
-        return self._pair
+        response = self.model.bending.response
+        return self._pair_of(response.compliance, response.von_mises.max())
 
     @cached_property
     def corrections(self) -> dict[str, float]:
-        beam, plane, solid = (
-            float(pair[0]) for pair in (self.beam.pair(), self._plane, self.pair())
-        )
+        beam, plane, solid = (float(pair[0]) for pair in (self.beam.pair, self._plane, self.pair))
         return correction_factors(beam, plane, solid)
 
     @property
@@ -141,8 +143,8 @@ class SolidLevel:
         share of plane strain, which rises like a logistic curve in log(width / bending length).
         """
         step = 0.02 * self.beam.notch.thickness
-        beam = np.log(self.beam.pair(step, step) / self.beam.pair()) / math.log(1.02)
-        plane = np.log(self._pair_of(self.model.plane_stress(step)) / self._plane) / math.log(1.02)
+        beam = np.log(self.beam.pair_at(step, step) / self.beam.pair) / math.log(1.02)
+        plane = np.log(self._pair_of(*self.model.plane_stress(step)) / self._plane) / math.log(1.02)
         gained = self.corrections["2d_to_3d"] - 1
         left = self.plane_strain_gain * (1 + gained)
         by_width = gained * left / (gained + left) if gained > 1e-6 and left > 1e-6 else 0.0
@@ -156,7 +158,7 @@ class SolidLevel:
         What beam theory misses in the plane is put where the thickness changes, as the roots give.
         """
         plain, h, x = self.beam.bending(along), along.thickness, along.x - self.beam.notch.neck_x
-        roots = np.abs(np.gradient(h**-2.0)) / along.weight + 1e-9 * plain
+        roots = np.abs(np.gradient(1 / h**2)) / along.weight + 1e-9 * plain
         missed = max(1 / self.corrections["beam_to_2d"] - 1, 0) * along.integrate(plain)
         shape = plain + missed * roots / along.integrate(roots)
         m0, m1, m2 = (along.integrate(shape * x**n) for n in range(3))

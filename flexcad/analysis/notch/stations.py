@@ -48,8 +48,8 @@ class Stations:
 
 def stations(notch: Notch, tension_length: float = np.inf) -> Stations:
     """Under tension a neck bends within `tension_length`, which the panels then resolve."""
-    moving = _flank_stations(notch.moving, tension_length)
-    fixed = moving if notch.fixed == notch.moving else _flank_stations(notch.fixed, tension_length)
+    flanks = [_flank_stations(flank, tension_length) for flank in notch.distinct_flanks]
+    fixed, moving = flanks[0], flanks[-1]
     x, thickness, weight = np.concatenate((fixed[:, ::-1] * [[-1], [1], [1]], moving), axis=1)
     return Stations(x + notch.neck_x, thickness, weight)
 

@@ -74,7 +74,7 @@ class UniversalAnalysis:
     def _stress(self, model: Model, load: Array) -> float:
         """In the worst notch. The peaks of its loads all lie at the neck, so they add."""
         level = self._notch.solid if model == "solid" else self._notch.beam
-        stiffness, per_rad = level.pair()
+        stiffness, per_rad = level.pair
         per_force = 1 / (self.shape.width * self.shape.thickness)
         if model == "solid":
             per_force = self._notch.solid.model.solution(FX).response.von_mises.max()
@@ -124,7 +124,7 @@ class UniversalAnalysis:
         return Mechanics(results, corrections, models, tuple(warnings))
 
     def _ring_notices(self) -> list[Notice]:
-        share = 1 - self._stiffness("solid") / (2 * self._notch.solid.pair()[0])
+        share = 1 - self._stiffness("solid") / (2 * self._notch.solid.pair[0])
         if share * RING_ERROR < 0.03:
             return []
         message = (
@@ -161,7 +161,7 @@ class UniversalAnalysis:
         """About Z. Both notches of the pair bend alike, so they act as one of twice the modulus."""
         one = self._hinge(self.shape.length / 2, self.material)
         level = one.solid if model == "solid" else one.beam
-        pair = self._stiffness(model) / float(level.pair()[0])
+        pair = self._stiffness(model) / float(level.pair[0])
         # The ring's give softens the pair; a notch's stress still follows from its own load.
         soft = replace(self.material, youngs_modulus=self.material.youngs_modulus * pair / 2)
         halved = load.replace(**{n: v / 2 for n, v in load.given().items() if n in _LOADS})
