@@ -11,7 +11,7 @@ from flexcad.export import render_files
 from flexcad.parts.base import Part
 from flexcad.parts.kinds import KINDS, part_class
 
-REPEATS = 9
+REPEATS = 25
 
 
 def example(kind: str, step: int) -> Part:

@@ -101,10 +101,11 @@ def _sample_by_turning(curve: Curve) -> tuple[Array, Points, Points, float]:
     breaks = even_steps(_ELLIPSE_STEPS) if isinstance(curve, EllipseArc) else curve.breakpoints()
     for _ in range(_MOST_SPLITS):
         spans = breaks[1:] - breaks[:-1]
-        parameters = np.repeat(breaks, 2)[:-1]
+        parameters = breaks.repeat(2)[:-1]
         parameters[1::2] += spans / 2
-        tangents = as_complex(curve.at(parameters, 1))
-        turns = np.abs(np.angle(tangents[1:] / tangents[:-1]))
+        points, tangents = _points_and_tangents(curve, parameters)
+        turned = tangents[1:] * tangents[:-1].conj()
+        turns = np.abs(np.arctan2(turned.imag, turned.real))
         coarse = turns[::2] + turns[1::2] > 2 * _ARC_STEP
         if not coarse.any():
             break
@@ -112,4 +113,14 @@ def _sample_by_turning(curve: Curve) -> tuple[Array, Points, Points, float]:
         breaks = np.sort(np.concatenate((breaks, quarters.ravel())))
     speed = np.abs(tangents)
     length = (speed[:-1:2] + 4 * speed[1::2] + speed[2::2]) @ spans / 6
-    return parameters, as_complex(curve.at(parameters)), tangents, float(length)
+    return parameters, points, tangents, float(length)
+
+
+def _points_and_tangents(curve: Curve, parameters: Array) -> tuple[Points, Points]:
+    if not isinstance(curve, EllipseArc):
+        return as_complex(curve.at(parameters)), as_complex(curve.at(parameters, 1))
+    # An ellipse is the sum of two circles that run opposite ways.
+    spokes = np.exp(1j * (curve.start_angle + curve.sweep * parameters))
+    cos_axis, sin_axis = complex(*curve.cos_axis) / 2, 0.5j * complex(*curve.sin_axis)
+    ahead, back = spokes * (cos_axis - sin_axis), spokes.conj() * (cos_axis + sin_axis)
+    return ahead + back + complex(*curve.centre), (ahead - back) * (1j * curve.sweep)

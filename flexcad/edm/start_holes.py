@@ -31,6 +31,8 @@ def start_hole(opening: Circle, process: Process) -> Circle:
 def small_openings(cut: Cut, outlines: Sequence[Outline], diameter: float) -> list[Circle]:
     """The largest circle of each cut-out that has no room for one of this diameter."""
     loops = [loop for profile in cut.profiles for loop in profile.loops]
+    if len(loops) == 1:
+        return []
     outers = [fit_loop(profile.outer) for profile in cut.profiles] if cut.profiles[1:] else []
     # A region without islands holds a circle whose radius is its area over its perimeter.
     circles = [

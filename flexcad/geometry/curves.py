@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any, Self
 
 import numpy as np
@@ -38,8 +39,11 @@ class Transform:
         return x * self.x_axis[0] + y * self.y_axis[0], x * self.x_axis[1] + y * self.y_axis[1]
 
     def point(self, point: Point) -> Point:
-        (x, y), (xx, xy), (yx, yy) = point, self.x_axis, self.y_axis
-        return x * xx + y * yx + self.origin[0], x * xy + y * yy + self.origin[1]
+        return self.points((point,))[0]
+
+    def points(self, points: tuple[Point, ...]) -> tuple[Point, ...]:
+        (xx, xy), (yx, yy), (x0, y0) = self.x_axis, self.y_axis, self.origin
+        return tuple([(x * xx + y * yx + x0, x * xy + y * yy + y0) for x, y in points])
 
 
 NEGATE_X = Transform(x_axis=(-1.0, 0.0))
@@ -132,7 +136,7 @@ class Line(Curve):
         return type(self)(self.last, self.first, face_rank=self.face_rank)
 
     def transformed(self, transform: Transform) -> Self:
-        first, last = transform.point(self.first), transform.point(self.last)
+        first, last = transform.points((self.first, self.last))
         return type(self)(first, last, face_rank=self.face_rank)
 
 
@@ -208,7 +212,8 @@ class Spline(Curve):
         from scipy.interpolate import BSpline
 
         knots = np.array(self.knots, dtype=float).repeat(self.multiplicities)
-        return BSpline.construct_fast(knots, np.array(self.poles, dtype=float), 3)
+        poles = np.fromiter(chain.from_iterable(self.poles), float).reshape(-1, 2)
+        return BSpline.construct_fast(knots, poles, 3)
 
     def at(self, parameter: ArrayLike, derivative: int = 0) -> Array:
         return np.asarray(self._evaluate(parameter, derivative))
@@ -217,7 +222,7 @@ class Spline(Curve):
         return replace(self, knots=tuple(1 - k for k in self.knots[::-1]), poles=self.poles[::-1])
 
     def transformed(self, transform: Transform) -> Self:
-        return replace(self, poles=tuple(map(transform.point, self.poles)))
+        return replace(self, poles=transform.points(self.poles))
 
     def breakpoints(self) -> Array:
         return np.array(self.knots)
@@ -229,13 +234,10 @@ def _conic(
     angle = arc.start_angle + arc.sweep * np.asarray(parameter, dtype=float)
     if derivative:
         angle = angle + derivative * math.pi / 2
-    cos, sin, points = np.cos(angle), np.sin(angle), np.empty((*np.shape(angle), 2))
-    for axis in (0, 1):
-        offset = cos * cos_axis[axis] + sin * sin_axis[axis]
-        points[..., axis] = (
-            offset * arc.sweep**derivative if derivative else offset + arc.centre[axis]
-        )
-    return points
+    # As complex numbers, x and y take one pass over the parameters.
+    offset = np.cos(angle) * complex(*cos_axis) + np.sin(angle) * complex(*sin_axis)
+    points = offset * arc.sweep**derivative if derivative else offset + complex(*arc.centre)
+    return np.asarray(points)[..., None].view(float)
 
 
 def _eighth_turns(sweep: float) -> Array:

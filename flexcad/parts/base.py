@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any, ClassVar, Self
@@ -27,7 +26,7 @@ if TYPE_CHECKING:
 
     from flexcad.cad import EndFaces
 
-_USUAL_PROCESS = Process()
+_USUAL_PROCESS, _NO_LOAD = Process(), Load()
 
 
 def _as_process(process: Process | Mapping[str, Any] | None) -> Process:
@@ -117,7 +116,7 @@ class Part(MaterialChoice, ABC):
         A load case, as for `deflect`, adds `deflection`; `matrix` adds the 6×6 matrices.
         """
         shop = _as_process(process)
-        level, load = parse_model(model), Load(**load_case)
+        level, load = parse_model(model), Load(**load_case) if load_case else _NO_LOAD
         point = None if matrix_point is None else parse_point(matrix_point)
         mechanics = self.mechanics(level)
         notices = [*self._material_notices(), *mechanics.warnings]
@@ -140,7 +139,7 @@ class Part(MaterialChoice, ABC):
             record["matrix"] = matrix_record(compliance, point or (0.0, 0.0, 0.0))
             notices += compliance.warnings
         record["manufacturing"], findings = self._assess(shop, level)
-        record["warnings"] = [asdict(notice) for notice in dict.fromkeys(notices + findings)]
+        record["warnings"] = [vars(notice) for notice in dict.fromkeys(notices + findings)]
         return Report.from_dict(record)
 
     def _assess(self, process: Process, model: Model) -> tuple[dict[str, Any], list[Notice]]:

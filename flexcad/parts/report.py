@@ -19,7 +19,7 @@ class Report:
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> "Report":
         try:
-            return cls(json.dumps(record, allow_nan=False))
+            return cls(json.dumps(record, allow_nan=False, check_circular=False))
         except ValueError:
             raise FlexcadError("The analysis gave a number that is not finite.") from None
 

@@ -161,7 +161,9 @@ class SolidModel:
         stress_step = np.abs(before / peaks - 1)[peaks > 0.995 * peaks.max()].max()
         slower = 1.0 if order == 3 else 2.5
         # Order 3 barely resolves the peak in a root that is tight beside the neck's thickness.
-        share, floor = (0.55, 0.007) if order == 3 and self._tightest < 0.6 else (0.25 * slower, 0.005)
+        share, floor = (
+            (0.55, 0.007) if order == 3 and self._tightest < 0.6 else (0.25 * slower, 0.005)
+        )
         # A strip is coarse in the links, which count for more under other loads than the moment.
         matrix_share = 2.5 if isinstance(mesh, Strip) and load != MZ else 0.4 * slower
         return Solution(
