@@ -29,7 +29,10 @@ SHORTEST_LINK = 0.01
 
 def _default_length(hinge: "NotchHinge") -> float:
     link = max(hinge.height / 2, 2 * hinge.hole_diameter, SHORTEST_LINK)
-    return float(f"{hinge.contour_length + 2 * link + 2 * abs(hinge.notch_offset):.4g}")
+    exact = hinge.contour_length + 2 * link + 2 * abs(hinge.notch_offset)
+    rounded = float(f"{exact:.4g}")
+    # Beside a long, low notch, rounding could take the links away.
+    return rounded if link + (rounded - exact) / 2 >= SHORTEST_LINK else exact
 
 
 class NotchHinge(Part):

@@ -10,7 +10,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from flexcad import part_from_dict, verify_part
+from flexcad import CircularHinge, part_from_dict, verify_part
+from flexcad.verify import open_study
 
 STIFFNESS, STRESS = "k_phi_Nmm_per_rad", "stress_MPa_per_rad"
 LINES = Path(__file__).with_name("calculix_notches.jsonl").read_text().splitlines()
@@ -48,3 +49,17 @@ def test_calculix_still_gives_the_stored_values(name):
     results = verify_part(part_from_dict(CASES[name]["part"])).results
     assert results[STIFFNESS].calculix == pytest.approx(CASES[name][STIFFNESS], rel=0.0015)
     assert results[STRESS].calculix == pytest.approx(CASES[name][STRESS], rel=0.015)
+
+
+@pytest.mark.calculix
+def test_the_buckling_load():
+    """With ν = 0, since CalculiX's moving face is rigid to first order only.
+
+    The coarse mesh is good to about 0.3 %.
+    """
+    hinge = CircularHinge(
+        thickness=0.3, radius=5, width=6, height=10, length=30, youngs_modulus=7e4, poisson_ratio=0
+    )
+    with open_study(hinge, refinement=-2) as study:
+        expected = study.buckling_load()
+    assert hinge.mechanics().results["buckling_load_N"] == pytest.approx(expected, rel=0.005)

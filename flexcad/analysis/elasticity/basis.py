@@ -66,7 +66,8 @@ class HalfBasis:
             place = (points[:, None] - 1) / depths + 1
             layers = _shifted_legendre(np.maximum(place, 0).ravel(), self.count)
             layers = (layers[..., 1:] + layers[..., :-1]).reshape(2, *place.shape, -1)
-            layers[1] *= ((place > 0) / depths)[..., None]
+            # A point on a layer's floor belongs to it, whichever way it was rounded.
+            layers[1] *= ((place > -1e-9) / depths)[..., None]
             table[:, :, :, 1:] = layers
         return table.reshape(2, 2, len(points), -1)
 

@@ -26,6 +26,13 @@ def motions_under(layout: Layout, load: int) -> tuple[int, ...]:
     return (load,) if layout.mirrored else CLASSES[load].motions
 
 
+def whole_motion(layout: Layout, load: int, jumped: Array) -> Array:
+    """The six motions under a unit load on the whole, from the jumps under one on the quarter."""
+    motion = np.zeros(6)
+    motion.put(motions_under(layout, load), jumped / (2 if layout.mirrored else 4))
+    return motion
+
+
 def band_under(layout: Layout, load: int, components: int) -> Band:
     bands = _BANDS.setdefault(layout, {})
     if (load, components) not in bands:

@@ -72,6 +72,8 @@ class Prism:
                 [f.solve(loads[g]) for f, g in zip(self._factors, self._groups, strict=True)]
             ).reshape(len(loads), -1)
             gains = np.vecdot(steps, loads.reshape(steps.shape)) / motion[loaded]
+            if not np.isfinite(gains.sum()):
+                return
             yield Round(motion, field, (self._pairs.T @ steps) * self._mask, float(gains.sum()))
             shapes.extend(steps[gains > 1e-5 * gains.max()])
             fields -= shapes.solve(forces)

@@ -12,25 +12,27 @@ import numpy as np
 from flexcad.analysis.blas import single_thread
 from flexcad.analysis.elasticity.basis import HalfBasis
 from flexcad.analysis.elasticity.elements import Elements, MeshError
+from flexcad.analysis.elasticity.estimate import (
+    MATRIX_TOLERANCE,
+    STIFFNESS_TOLERANCE,
+    STRESS_TOLERANCE,
+    Errors,
+    estimate,
+)
 from flexcad.analysis.elasticity.loads import FX, FY, MZ
 from flexcad.analysis.elasticity.outline import trace_outline
-from flexcad.analysis.elasticity.response import (
-    Response,
-    Settled,
-    plane_stress_bending,
-    solid_response,
-)
+from flexcad.analysis.elasticity.plane_stress import plane_stress_bending
+from flexcad.analysis.elasticity.response import Response, Settled, solid_response
 from flexcad.analysis.elasticity.strip import Strip
 from flexcad.errors import FlexcadError
 from flexcad.geometry.curves import Array
 from flexcad.geometry.notch import Notch
 
-STIFFNESS_TOLERANCE, STRESS_TOLERANCE, MATRIX_TOLERANCE = 0.002, 0.015, 0.008
 # The most elements that a flank may have at each order, which keeps a solve to seconds.
 _MOST_ELEMENTS = {3: 500, 4: 170, 5: 60}
 # The meshes and orders to try: the strip, triangles, and triangles of half the size.
 _LADDER = ((None, (3, 4)), (1.0, (3, 4, 5)), (0.5, (3, 4)))
-# Order 2 serves only the error estimate, in which it counts by a quarter or less.
+# Order 2 serves only the error estimate.
 _ROUGHLY, _CLOSELY = Settled(3e-4, 0.008), Settled(5e-5, 0.003)
 # The loads whose stress is reported.
 _IN_PLANE = (FX, FY, MZ)
@@ -43,17 +45,12 @@ class Mesh(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A response, how it was found, and its estimated relative errors.
-
-    `matrix_error` is a more cautious `stiffness_error`, which holds for every load.
-    """
+    """A response, how it was found, and its estimated errors."""
 
     response: Response
     mesh: Mesh
     order: int
-    stiffness_error: float
-    stress_error: float
-    matrix_error: float
+    errors: Errors
 
 
 @contextmanager
@@ -100,7 +97,7 @@ class SolidModel:
         """The 6×6 matrix at the neck, and its estimated error."""
         solutions = [self.solution(load) for load in range(6)]
         matrix = np.array([solution.response.motion for solution in solutions])
-        return (matrix + matrix.T) / 2, max(solution.matrix_error for solution in solutions)
+        return (matrix + matrix.T) / 2, max(solution.errors.matrix for solution in solutions)
 
     def plane_stress(self, thickening: float = 0.0) -> tuple[float, float]:
         """Compliance and peak stress on the mesh of `bending`, with the part that much thicker."""
@@ -133,60 +130,36 @@ class SolidModel:
                     for order in orders:
                         if len(mesh) > _MOST_ELEMENTS[order] * len(self._outlines):
                             break
-                        tried.append(self._estimate(mesh, order, load))
-                        if self._miss(tried[-1], for_matrix) <= 1:
+                        tried.append(self._solve(mesh, order, load))
+                        if self._suffices(tried[-1].errors, for_matrix):
                             return tried[-1]
             if not tried:
                 raise MeshError("no mesh serves")
         # Once estimates have missed, the richest triangles are the best guess.
         return max(tried[::-1], key=lambda each: (not isinstance(each.mesh, Strip), each.order))
 
-    def _miss(self, solution: Solution, for_matrix: bool) -> float:
-        """The worst error over its tolerance."""
+    def _suffices(self, errors: Errors, for_matrix: bool) -> bool:
         if for_matrix:
-            return solution.matrix_error / MATRIX_TOLERANCE
+            return errors.matrix <= MATRIX_TOLERANCE
         # No order settles the stress at a sharp place.
-        stress = solution.stress_error if self.sharpness <= STRESS_TOLERANCE else 0.0
-        return max(stress / STRESS_TOLERANCE, solution.stiffness_error / STIFFNESS_TOLERANCE)
+        settled = errors.stress <= STRESS_TOLERANCE or self.sharpness > STRESS_TOLERANCE
+        return settled and errors.stiffness <= STIFFNESS_TOLERANCE
 
-    def _estimate(self, mesh: Mesh, order: int, load: int) -> Solution:
-        """The error is a share of the last step, plus a floor for steps that are small by chance.
-
-        The shares come from comparisons with higher orders; convergence slows as the order rises.
-        """
+    def _solve(self, mesh: Mesh, order: int, load: int) -> Solution:
         coarse, fine = (self._respond(mesh, n, load) for n in (order - 1, order))
-        step = abs(coarse.compliance / fine.compliance - 1)
-        # Peaks are compared at each z, since two that lie apart can agree by chance.
-        before, peaks = (r.von_mises.max(axis=0) / r.compliance for r in (coarse, fine))
-        stress_step = np.abs(before / peaks - 1)[peaks > 0.995 * peaks.max()].max()
-        slower = 1.0 if order == 3 else 2.5
-        # Order 3 barely resolves the peak in a root that is tight beside the neck's thickness.
-        share, floor = (
-            (0.55, 0.007) if order == 3 and self._tightest < 0.6 else (0.25 * slower, 0.005)
-        )
-        # A strip is coarse in the links, which count for more under other loads than the moment.
-        matrix_share = 2.5 if isinstance(mesh, Strip) and load != MZ else 0.4 * slower
-        return Solution(
-            fine,
-            mesh,
-            order,
-            stiffness_error=0.16 * slower * step + 0.0006,
-            stress_error=float(share * stress_step + floor),
-            matrix_error=matrix_share * step + 0.001,
-        )
+        errors = estimate(coarse, fine, order, isinstance(mesh, Strip), self._tightest)
+        return Solution(fine, mesh, order, errors)
 
     def _respond(self, mesh: Mesh, order: int, load: int) -> Response:
         if (mesh, order) not in self._elements:
             self._elements[mesh, order] = mesh.elements(order)
         if (mesh, order, load) not in self._responses:
-            basis, settled = (
-                HalfBasis(order, self._layer_depths),
-                _CLOSELY if order > 2 else _ROUGHLY,
-            )
+            elements, basis = self._elements[mesh, order], HalfBasis(order, self._layer_depths)
+            settled = _CLOSELY if order > 2 else _ROUGHLY
             if load not in _IN_PLANE:
                 settled = settled._replace(stress=math.inf)
             self._responses[mesh, order, load] = solid_response(
-                self._elements[mesh, order], load, basis, self.width, self.poisson_ratio, settled
+                elements, load, basis, self.width, self.poisson_ratio, settled
             )
         return self._responses[mesh, order, load]
 

@@ -7,6 +7,7 @@ from flexcad.analysis.elasticity.elements import MeshError
 from flexcad.analysis.elasticity.energy import Energy
 from flexcad.analysis.elasticity.width import Waves
 from flexcad.geometry.curves import Array
+from flexcad.geometry.steps import even_steps
 
 # A shape is dropped if the others hold all but this share of its energy.
 _LEAST_NEW = 1e-6
@@ -66,7 +67,8 @@ class Subspace:
         # Measured as with the first wave that is not constant, so that both parts count.
         first = own[0, 1] * energy[0]
         norm = first + own[1, 1] * energy[1]
-        scale = (norm.diagonal() + 1e-300) ** -0.5
+        # Older shapes weigh a little more, or rounding would decide which of two is dropped.
+        scale = (norm.diagonal() * (1 + even_steps(len(norm))[1:]) + 1e-300) ** -0.5
         _, order, rank, _ = lapack.dpstrf(norm * scale * scale[:, None], _LEAST_NEW)
         if rank < len(norm):
             kept = np.eye(len(norm))[order[:rank] - 1]

@@ -131,8 +131,8 @@ class SolidLevel:
         return {
             "stress_concentration": peak * self.beam.width * notch.thickness**2 / 6,
             "peak_stress_point_mm": [round(float(value), 6) + 0.0 for value in place],
-            "stiffness_error_pct": round(100 * solution.stiffness_error, 2),
-            "stress_error_pct": round(100 * (solution.stress_error + self.model.sharpness), 2),
+            "stiffness_error_pct": round(100 * solution.errors.stiffness, 2),
+            "stress_error_pct": round(100 * (solution.errors.stress + self.model.sharpness), 2),
         }
 
     @cached_property

@@ -79,8 +79,8 @@ def test_both_meshes_agree_within_their_estimates(triangles_only):
     by_triangles = SolidModel(notch, 3, 0.3).bending
     one, other = by_strip.response, by_triangles.response
     assert type(by_strip.mesh) is not type(by_triangles.mesh)
-    assert one.compliance == pytest.approx(other.compliance, rel=by_strip.stiffness_error)
-    assert one.von_mises.max() == pytest.approx(other.von_mises.max(), rel=by_strip.stress_error)
+    assert one.compliance == pytest.approx(other.compliance, rel=by_strip.errors.stiffness)
+    assert one.von_mises.max() == pytest.approx(other.von_mises.max(), rel=by_strip.errors.stress)
 
 
 @settings(max_examples=8)
@@ -122,3 +122,48 @@ def test_a_small_hole_in_tension_has_kirschs_stress_and_energy():
     plain, holed = (h.analyze(matrix=True).matrix["compliance"][0][0] for h in (hinge, drilled))
     assert holed - plain == pytest.approx(2 * 3 * np.pi * 0.25 / (2e5 * 0.1 * 100), rel=0.02)
     assert drilled.deflect(axial_force=1).max_stress_MPa == pytest.approx(3.03, rel=0.02)
+
+
+@pytest.mark.parametrize("slenderness", [2000, 5000])
+@pytest.mark.parametrize("offset", [0, 0.01])
+def test_rounding_does_not_reach_a_very_long_leaf(slenderness, offset):
+    """Its tiny fillets need triangles. The roots add less than one thickness to its length.
+
+    So it is a plain beam within 1 / slenderness, and its stiffness goes as the thickness cubed.
+    """
+    length = 0.1 * slenderness
+    report = CornerFilletedHinge(
+        thickness=0.1, notch_length=length, fillet_radius=0.012, height=4, width=0.5,
+        length=length + 8, notch_offset=offset, **STEEL,
+    ).analyze()  # fmt: skip
+    assert report.k_phi == pytest.approx(2e5 * 0.5 * 0.1**3 / 12 / length, rel=1 / slenderness)
+    assert report.corrections["beam_to_2d"] == pytest.approx(1, abs=1 / slenderness)
+    band = report.manufacturing["band"]["stiffness_change_pct"]
+    assert band == pytest.approx([100 * (0.95**3 - 1), 100 * (1.05**3 - 1)], abs=0.01)
+    assert "not-converged" not in [notice.code for notice in report.warnings]
+
+
+@pytest.mark.parametrize("mesh", ["strip", "triangles"])
+def test_one_flank_and_its_mirror_equal_both_flanks(mesh, triangles_only):
+    """Within the solver's own stopping rule, for every load."""
+    if mesh == "triangles":
+        triangles_only()
+    hinge = CircularHinge(thickness=0.4, radius=2, width=4, height=5, length=12, **STEEL)
+    one, both = (SolidModel(hinge.replace(notch_offset=d).notch, 4, 0.3) for d in (0, 1e-9))
+    assert len(both.bending.mesh) == 2 * len(one.bending.mesh)
+    for load in range(6):
+        half, whole = one.like_bending(load), both.like_bending(load)
+        assert half.compliance == pytest.approx(whole.compliance, rel=1e-4)
+        if load in (0, 1, 5):
+            assert half.stress == pytest.approx(whole.stress, abs=0.01 * half.von_mises.max())
+
+
+@pytest.mark.parametrize("width", [3, 15, 60])
+def test_results_are_smooth_enough_to_differentiate(width):
+    """A search takes differences, so rounding must decide no step of the solution."""
+    hinge = CornerFilletedHinge(thickness=0.5, notch_length=4, fillet_radius=0.2, width=1, **STEEL)
+    stress = [
+        hinge.replace(width=width * (1 + step * 1e-7)).mechanics().results["stress_MPa_per_rad"]
+        for step in range(6)
+    ]
+    assert np.abs(np.diff(np.log(stress), 2)).max() < 1e-7
