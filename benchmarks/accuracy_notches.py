@@ -9,7 +9,7 @@ import json
 import math
 import random
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -22,9 +22,10 @@ from flexcad.verify import open_study
 
 STORE = Path(__file__).parents[1] / "tests" / "validation" / "calculix_notches.jsonl"
 SEED = 2018
-COUNT = 80
-# The 6×6 costs three more solves, so only some hinges get it. This step visits every contour.
-MATRIX_EVERY = 6
+# The mesh rules were tuned on the first run of numbers, and the error estimate on the second.
+FIRST, SECOND = range(80), range(1000, 1390)
+# The 6×6 costs three more solves, so only some hinges get it. These steps visit every contour.
+WITH_MATRIX = {*FIRST[::6], *SECOND[1::7]}
 MOST_NODES_TO_REFINE_AGAIN = 6000
 CONTOURS = ("circular", "corner-filleted", "elliptical", "power", "custom")
 # The largest change at the last refinement, in per cent, of a value that counts as converged.
@@ -45,9 +46,9 @@ def rounded(value: float) -> float:
     return float(f"{value:.3g}")
 
 
-def sample() -> Iterator[tuple[str, Case]]:
+def sample(numbers: Iterable[int] = (*FIRST, *SECOND)) -> Iterator[tuple[str, Case]]:
     """Each hinge has its own seed, so a longer sample keeps the earlier ones."""
-    for number in range(COUNT):
+    for number in numbers:
         contour = CONTOURS[number % len(CONTOURS)]
         yield f"{number:03}-{contour}", _hinge(contour, Draw(SEED + number))
 
@@ -155,18 +156,20 @@ def stored() -> list[Case]:
 
 def solve_missing() -> None:
     cases = {case["name"]: case for case in stored()}
-    for number, (name, hinge) in enumerate(sample()):
+    for name, hinge in sample():
         if cases.get(name, {}).get("part") != hinge:
-            cases[name] = solve(name, hinge, number % MATRIX_EVERY == 0)
+            cases[name] = solve(name, hinge, int(name.partition("-")[0]) in WITH_MATRIX)
             print(name, cases[name]["change_pct"], file=sys.stderr)
             lines = "".join(json.dumps(cases[key]) + "\n" for key in sorted(cases))
             write_files({STORE: lines.encode()})
 
 
 def differences(case: Case, model: str) -> dict[str, float]:
-    """flexcad's difference from each converged value, in per cent."""
+    """flexcad's difference from each converged value, in per cent. A sharp corner has no stress."""
     report = part_from_dict(case["part"]).analyze(model, matrix="compliance_diagonal" in case)
     found = {k: _percent(report.results[k], case[k]) for k in CONVERGED if converged(case, k)}
+    if any(notice.code == "sharp-corner" for notice in report.warnings):
+        found.pop("stress_MPa_per_rad", None)
     if not report.matrix:
         return found
     pairs = zip(np.diag(report.matrix["compliance"]), case["compliance_diagonal"], strict=True)

@@ -2,9 +2,9 @@
 
 python benchmarks/analysis.py [--reference] [--calculix HINGES] [--tight]
 
-The hinges are the wide sample of accuracy_notches.py, or with --reference the more ordinary ones
-of the reference table. Times are CPU times. A machine's speed drifts, so for the ratio each hinge
-is timed just before and just after its own CalculiX run.
+The hinges are the first 80 of accuracy_notches.py's wide sample, or with --reference the more
+ordinary ones of the reference table. Times are CPU times. A machine's speed drifts, so for the
+ratio each hinge is timed just before and just after its own CalculiX run.
 """
 
 import argparse
@@ -19,7 +19,7 @@ from functools import partial
 from statistics import median
 from typing import NamedTuple
 
-from accuracy_notches import CONVERGED, STORE, Case, converged, stored
+from accuracy_notches import CONVERGED, FIRST, STORE, Case, converged, stored
 
 from flexcad import FlexcadError, part_from_dict
 from flexcad.analysis.blas import single_thread
@@ -140,7 +140,7 @@ def main() -> None:
         help="Time CalculiX at the accuracy that flexcad reaches on the reference hinges",
     )
     options = parser.parse_args()
-    cases = reference_cases() if options.reference else stored()
+    cases = reference_cases() if options.reference else stored()[: len(FIRST)]
     os.environ |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     with single_thread():
         ours = [median(analysis_seconds(case)) for case in cases]

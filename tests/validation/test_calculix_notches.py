@@ -18,7 +18,12 @@ LINES = Path(__file__).with_name("calculix_notches.jsonl").read_text().splitline
 CASES = {case["name"]: case for case in map(json.loads, LINES)}
 # Holes near the notch, tiny fillets, great widths and low exponents: the hardest of the sample.
 HARDEST = {1, 3, 7, 8, 15, 16, 18, 19, 28, 34, 51, 59, 61, 71}
-CHOSEN = [name for number, name in enumerate(CASES) if number in HARDEST or number % 4 == 0]
+# Stout parts with a high ν, and roots that are tight beside the neck.
+HARDEST |= {1047, 1066, 1216, 1221, 1232, 1260, 1263, 1292, 1296, 1307, 1325}
+NUMBERS = {name: int(name.partition("-")[0]) for name in CASES}
+CHOSEN = [
+    name for name, number in NUMBERS.items() if number in HARDEST or number in range(0, 80, 4)
+]
 WITH_MATRIX = [name for name, case in CASES.items() if "compliance_diagonal" in case][:6]
 
 
@@ -29,6 +34,22 @@ def test_stiffness_and_converged_stress(name):
     assert results[STIFFNESS] == pytest.approx(case[STIFFNESS], rel=0.003)
     if not case["singular"] and abs(case["change_pct"][STRESS]) <= 1:
         assert results[STRESS] == pytest.approx(case[STRESS], rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("kind", "own", "sizes", "stress"),
+    [
+        ("corner-filleted", {"fillet_radius": 0.171}, (0.503, 22.2, 22.5, 24.25, 0.29), 1629.1),
+        ("corner-filleted", {"fillet_radius": 0.022}, (0.0474, 0.773, 6.82, 8.064, 0.43), 513.66),
+        ("power", {"exponent": 23.2}, (3.03, 56.7, 15.3, 17.92, 0.32), 12649),
+    ],
+)
+def test_roots_that_the_lowest_order_misses_by_over_two_per_cent(kind, own, sizes, stress):
+    """CalculiX at refinement 2, where its last change was at most 0.24 %."""
+    names = ("thickness", "width", "notch_length", "length", "poisson_ratio")
+    shared = {"kind": f"{kind}-hinge", "height": 10, "youngs_modulus": 1e5}
+    hinge = part_from_dict(shared | own | dict(zip(names, sizes, strict=True)))
+    assert hinge.mechanics().results[STRESS] == pytest.approx(stress, rel=0.02)
 
 
 @pytest.mark.parametrize("name", WITH_MATRIX)

@@ -5,6 +5,7 @@ come from comparisons with finer solutions, which `benchmarks/convergence.py` re
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,8 +24,19 @@ class Errors:
     matrix: float
 
 
-def estimate(coarse: Response, fine: Response, order: int, strip: bool, tightest: float) -> Errors:
-    """`tightest` is the smallest element near the neck, over the neck's thickness."""
+class Traits(NamedTuple):
+    """What slows the convergence.
+
+    `tightest` is the smallest element near the neck, over the neck's thickness, and `stoutness` is
+    that thickness over the height.
+    """
+
+    strip: bool
+    tightest: float
+    stoutness: float
+
+
+def estimate(coarse: Response, fine: Response, order: int, traits: Traits) -> Errors:
     step = abs(coarse.compliance / fine.compliance - 1)
     # Peaks are compared at each z, since two that lie apart can agree by chance.
     before, peaks = (r.von_mises.max(axis=0) / r.compliance for r in (coarse, fine))
@@ -32,9 +44,11 @@ def estimate(coarse: Response, fine: Response, order: int, strip: bool, tightest
     # Convergence slows as the order rises.
     slower = 1.0 if order == 3 else 2.5
     stress = 0.25 * slower * stress_step + 0.005
-    if order == 3 and tightest < 0.6:
+    if order == 3 and traits.tightest < 0.6:
         # This order barely resolves the peak in a tight root.
-        stress = 0.55 * stress_step + 0.007
+        stress = 0.6 * stress_step + 0.007
     # A strip is coarse in the links, which count for more under other loads than the moment.
-    matrix_share = 2.5 if strip and fine.load != MZ else 0.4 * slower
-    return Errors(0.16 * slower * step + 0.0006, stress, matrix_share * step + 0.001)
+    matrix_share = 2.5 if traits.strip and fine.load != MZ else 0.4 * slower
+    # In a stout part the singular edges of the rigid faces hold energy, and converge slowly.
+    share = 0.45 if traits.stoutness > 0.25 else 0.16
+    return Errors(share * slower * step + 0.0006, stress, matrix_share * step + 0.001)

@@ -17,6 +17,7 @@ from flexcad.analysis.elasticity.estimate import (
     STIFFNESS_TOLERANCE,
     STRESS_TOLERANCE,
     Errors,
+    Traits,
     estimate,
 )
 from flexcad.analysis.elasticity.loads import FX, FY, MZ
@@ -147,8 +148,9 @@ class SolidModel:
 
     def _solve(self, mesh: Mesh, order: int, load: int) -> Solution:
         coarse, fine = (self._respond(mesh, n, load) for n in (order - 1, order))
-        errors = estimate(coarse, fine, order, isinstance(mesh, Strip), self._tightest)
-        return Solution(fine, mesh, order, errors)
+        stoutness = self.notch.thickness / self.notch.moving.height
+        traits = Traits(isinstance(mesh, Strip), self._tightest, stoutness)
+        return Solution(fine, mesh, order, estimate(coarse, fine, order, traits))
 
     def _respond(self, mesh: Mesh, order: int, load: int) -> Response:
         if (mesh, order) not in self._elements:

@@ -28,11 +28,8 @@ def direct_motion(load, width, poisson):
     tables = np.array([ELEMENTS.gradients[p] for p in (symmetry.y, 1 - symmetry.y, symmetry.y)])
     products = np.einsum("cmeiq,dnejq->ecdmnij", tables, tables)
     blocks = np.einsum("ecdmnij,cdmn,cdmnkl->eickjdl", products, section.hooke, section.across)
-    band, waves, motions = (
-        band_under(layout, load, 3),
-        section.shape[1],
-        motions_under(layout, load),
-    )
+    band, motions = band_under(layout, load, 3), motions_under(layout, load)
+    waves = section.shape[1]
     free, size = band.size * waves, band.unknowns.shape[1] * waves
     matrix = np.zeros((free + waves + len(motions),) * 2)
     lifts = np.kron(jumps(ELEMENTS, motions, width, 3), np.eye(waves)[0])

@@ -139,3 +139,15 @@ def test_the_band_estimate_matches_a_full_analysis(hinge, factor):
     full = hinge.with_thickness(factor * hinge.thickness).analyze()
     estimate = hinge.headline_at(factor * hinge.thickness)
     assert estimate == pytest.approx((full.k_phi, full.phi_max), rel=0.005)
+
+
+def test_a_long_low_notch_keeps_links_by_default():
+    hinge = CornerFilletedHinge(
+        thickness=0.02,
+        notch_length=1000.3,
+        fillet_radius=0.02,
+        height=0.1,
+        width=1,
+        material="CuBe2",
+    )
+    assert hinge.length == pytest.approx(1000.4)
