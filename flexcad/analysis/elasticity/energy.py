@@ -48,7 +48,7 @@ class Energy:
         """`matrices` on vectors of [row, element, unknown], indexed [part, row, element, unknown].
 
         Rounding in a slender triangle's matrix grows as (length / thickness)⁴, and reaches a per
-        cent at about 1000. By way of the strains it grows only as the square.
+        cent at about 1500. By way of the strains it grows only as the square.
         """
         if self._tables is None:
             return times(displacements, self.matrices)

@@ -61,8 +61,9 @@ def _solving() -> Iterator[None]:
             yield
     except MeshError as error:
         raise FlexcadError(
-            "The solid model cannot resolve this shape: it is too intricate or too slender. "
-            "Simplify the contour, or use the beam model and check it with flexcad verify."
+            "The solid model cannot resolve this shape: it is too intricate or too slender, or its "
+            "poisson_ratio is too near 0.5. Simplify the contour, or use the beam model and "
+            "check it with flexcad verify."
         ) from error
 
 
