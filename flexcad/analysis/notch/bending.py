@@ -24,6 +24,7 @@ class Bending:
     rod: Rod
     surface: Surface
     ends: tuple[float, float]
+    width: float
     youngs_modulus: float
     allowable: float | None
     linear_limit: bool
@@ -125,7 +126,8 @@ class Bending:
         links = [along[along < surface.x[0]], along[along > surface.x[-1]]]
         x = np.concatenate([links[0], surface.x, links[1]])
         local = np.interp(x, stations.x, stations.thickness)
-        nominal = np.interp(x, stations.x, np.abs(state.moment) * self.rod.bending) * local / 2
+        moment = np.interp(x, stations.x, np.abs(state.moment))
+        nominal = 6 * moment / (self.youngs_modulus * self.width * local**2)
         notch = slice(len(links[0]), len(x) - len(links[1]))
         local[notch], nominal[notch] = surface.thickness, stress / self.youngs_modulus
         rest = np.column_stack([x, 0 * x])

@@ -105,7 +105,7 @@ class HingeAnalysis:
         surface = self.solid.surface(at_end) if solid else self.beam.surface()
         modulus, allowable = self.beam.material.youngs_modulus, self.strength.allowable
         return Bending(
-            rod, surface, self.beam.notch.ends, modulus, allowable, model == "beam"
+            rod, surface, self.beam.notch.ends, self.beam.width, modulus, allowable, not solid
         ).deflect(load)
 
     def _buckling_load(self, model: Model, along: Stations) -> float:

@@ -151,3 +151,11 @@ def test_a_long_low_notch_keeps_links_by_default():
         material="CuBe2",
     )
     assert hinge.length == pytest.approx(1000.4)
+
+
+def test_the_strain_in_a_link_is_nominal_right_up_to_the_notch():
+    deflection = LEAF.deflect(moment=5)
+    line = deflection.lines[0]
+    in_links = np.abs(line.position_mm) > LEAF.notch_length / 2 + 1e-6
+    nominal = 6 * 5 / (LEAF.youngs_modulus * LEAF.width * LEAF.height**2)
+    assert line.strain[in_links] == pytest.approx(nominal)
