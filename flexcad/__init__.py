@@ -1,9 +1,9 @@
 """Flexure hinges, pivots and stages as CAD files that carry their mechanics."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from flexcad.errors import FlexcadError, InputError, Notice
+from flexcad.lazy import lazy_attributes
 from flexcad.parts.kinds import KINDS, class_name, part_class, part_from_dict
 from flexcad.version import __version__
 
@@ -62,11 +62,7 @@ _MODULE_OF = {
 }
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> Any:
-        if name not in _MODULE_OF:
-            raise AttributeError(f"module 'flexcad' has no attribute '{name}'")
-        return getattr(import_module(f"flexcad.{_MODULE_OF[name]}"), name)
+    __getattr__ = lazy_attributes(__name__, _MODULE_OF)
 
     def __dir__() -> list[str]:
         return __all__

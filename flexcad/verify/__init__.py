@@ -1,7 +1,8 @@
 """The independent check: the exported STEP file, meshed by gmsh and solved by CalculiX."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from flexcad.lazy import lazy_attributes
 
 if TYPE_CHECKING:
     from flexcad.verify.comparison import Comparison, Verification, verify_part
@@ -26,8 +27,4 @@ _MODULE_OF = {
 }
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> Any:
-        if name not in _MODULE_OF:
-            raise AttributeError(f"module 'flexcad.verify' has no attribute '{name}'")
-        return getattr(import_module(f"flexcad.verify.{_MODULE_OF[name]}"), name)
+    __getattr__ = lazy_attributes(__name__, _MODULE_OF)

@@ -55,3 +55,22 @@ class Elements:
     surface: Array
     surface_functions: Ids
     slender: bool = False
+
+
+def mapped_gradients(slopes: Array, weight: Array, by_xi: Array, d_eta: Array) -> Array:
+    """`Elements.gradients` from a reference element's (∂ξ, ∂ξ, 1)φ and ∂ηφ, by the chain rule.
+
+    `slopes` is indexed [(∂ξ, ∂η), (x, y), element, point]. Leading axes of `by_xi` carry over.
+    """
+    (x_xi, y_xi), (x_eta, y_eta) = slopes
+    jacobian = determinant(slopes)
+    if jacobian.min() <= 0:
+        raise MeshError("an element is folded")
+    factors = np.array([y_eta, -x_eta, jacobian, -y_xi, x_xi]) * np.sqrt(weight / jacobian)
+    tables = factors[:3, :, None] * by_xi
+    tables[..., :2, :, :, :] += factors[3:, :, None] * d_eta
+    return np.asarray(tables)
+
+
+def determinant(slopes: Array) -> Array:
+    return np.asarray(slopes[0, 0] * slopes[1, 1] - slopes[1, 0] * slopes[0, 1])

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from flexcad.analysis.elasticity.basis import gauss, lagrange
-from flexcad.analysis.elasticity.elements import Ids, MeshError
+from flexcad.analysis.elasticity.elements import Ids, mapped_gradients
 from flexcad.geometry.curves import Array
 
 
@@ -36,22 +36,15 @@ def blend(degree: int) -> Array:
     )
 
 
-def jacobians(nodes: Array, degree: int) -> tuple[Array, Array]:
-    """Indexed [(∂ξ, ∂η), (x, y), element, point], and their determinants."""
-    slopes = (nodes - nodes[:, :1]).transpose(2, 0, 1) @ _reference(degree)[1][:2, None]
-    return slopes, slopes[0, 0] * slopes[1, 1] - slopes[1, 0] * slopes[0, 1]
+def slopes(nodes: Array, degree: int) -> Array:
+    """Indexed [(∂ξ, ∂η), (x, y), element, point]."""
+    return np.asarray((nodes - nodes[:, :1]).transpose(2, 0, 1) @ _reference(degree)[1][:2, None])
 
 
 def weighted_gradients(nodes: Array, degree: int) -> Array:
     """Indexed [(∂x, ∂y, 1), element, node, point]."""
-    weight, (d_xi, d_eta, value) = _reference(degree)
-    ((x_xi, y_xi), (x_eta, y_eta)), jacobian = jacobians(nodes, degree)
-    if jacobian.min() <= 0:
-        raise MeshError("an element is folded")
-    factors = np.array([y_eta, -x_eta, jacobian, -y_xi, x_xi]) * np.sqrt(weight / jacobian)
-    tables = factors[:3, :, None] * np.array([d_xi, d_xi, value])[:, None]
-    tables[:2] += factors[3:, :, None] * d_eta
-    return np.asarray(tables)
+    weight, basis = _reference(degree)
+    return mapped_gradients(slopes(nodes, degree), weight, basis[[0, 0, 2], None], basis[1])
 
 
 @cache

@@ -91,10 +91,10 @@ def _along_line(line: Line) -> list[Array]:
 
 def _along_curve(curve: Curve) -> list[Array]:
     t = _crowded(curve.samples(200))
-    (dx, dy), (ddx, ddy) = curve.at(t, 1).T, curve.at(t, 2).T
+    dx, dy = curve.at(t, 1).T
     speed = np.hypot(dx, dy)
     s = running_sum(steps_of(t) * (speed[1:] + speed[:-1])) / 2
-    return [t, s, *curve.at(t).T, np.arctan2(dy, dx), (dx * ddy - dy * ddx) / speed**3]
+    return [t, s, *curve.at(t).T, np.arctan2(dy, dx), curve.curvature(t)]
 
 
 def trace_outline(flank: Flank) -> Outline:

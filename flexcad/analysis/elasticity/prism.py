@@ -6,13 +6,11 @@ wave. A round cuts the error in energy about twentyfold.
 """
 
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from flexcad.analysis.elasticity.banded import Band, Factor, unit_load_motion
-from flexcad.analysis.elasticity.elements import Ids
 from flexcad.analysis.elasticity.energy import Energy
 from flexcad.analysis.elasticity.subspace import Subspace
 from flexcad.analysis.elasticity.width import Waves
@@ -41,8 +39,9 @@ class Prism:
     def __init__(self, band: Band, energy: Energy, waves: Waves) -> None:
         self._energy, self._waves = energy, waves
         self._shape = count, size = energy.matrices.shape[1:3]
-        along_z = _along_z(size)
-        self._kinds = _kinds(count * size)
+        # An entry's kind is 0 for u_x and u_y, and 1 for u_z. There is a mask for each.
+        kind = np.arange(count * size) % 3 // 2
+        self._kinds, along_z = np.eye(2).take(kind, axis=1), kind[:size]
         self._mask = self._kinds.repeat(waves.count, axis=0)
         self._coupling = np.concatenate(waves.products, axis=1)
         self._pairs, weights = waves.pairs()
@@ -84,19 +83,6 @@ class Prism:
             parts = self._energy.forces(field.reshape(-1, *self._shape))
             np.multiply(self._coupling @ parts.reshape(2 * len(field), -1), self._mask, out=force)
         return forces
-
-
-@cache
-def _along_z(size: int) -> Ids:
-    return np.arange(size) % 3 // 2
-
-
-def _kinds(size: int) -> Array:
-    """Masks of the entries that belong to u_x and u_y, and to u_z."""
-    kinds = np.zeros((2, size))
-    kinds[1, 2::3] = 1
-    kinds[0] = 1 - kinds[1]
-    return kinds
 
 
 def _alike(wavenumbers: list[float]) -> list[slice]:

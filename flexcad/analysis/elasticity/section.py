@@ -61,7 +61,7 @@ def solid_section(symmetry: Symmetry, width: float, poisson: float, basis: HalfB
     return Section(hooke, across)
 
 
-def plane_stress_section(symmetry: Symmetry, width: float, poisson: float) -> Section:
+def plane_stress_section(width: float, poisson: float) -> Section:
     hooke = _hooke(poisson / (1 - poisson**2), poisson)[:2, :2]
     across = np.zeros((2, 2, 3, 3, 1, 1))
     across[:, :, :2, :2] = width / 2

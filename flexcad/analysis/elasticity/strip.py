@@ -12,7 +12,7 @@ from numpy.polynomial.legendre import leggauss
 
 from flexcad.analysis.elasticity.basis import HalfBasis, gauss, lagrange
 from flexcad.analysis.elasticity.edges import Edges
-from flexcad.analysis.elasticity.elements import Elements, Layout, MeshError
+from flexcad.analysis.elasticity.elements import Elements, Layout, MeshError, mapped_gradients
 from flexcad.analysis.elasticity.outline import Outline, slack
 from flexcad.geometry.curves import Array
 from flexcad.geometry.steps import steps_of
@@ -54,13 +54,9 @@ class Strip:
         inside = 1 - eta**2
         x_xi, y_xi = x_xi + lean_xi * inside, eta * (y_xi + bulge_xi * inside)
         x_eta, y_eta = -2 * eta * lean, y + bulge * (3 * inside - 2)
-        jacobian = x_xi * y_eta - x_eta * y_xi
-        if jacobian.min() <= 0:
-            raise MeshError("an element is folded")
-        factors = np.array([y_eta, -x_eta, jacobian, -y_xi, x_xi]) * np.sqrt(weight / jacobian)
-        tables = factors[:3, :, None] * by_xi
-        tables[:, :2] += factors[3:, :, None] * d_eta
-        return tables[0], tables[1]
+        slopes = np.array([[x_xi, y_xi], [x_eta, y_eta]])
+        even, odd = mapped_gradients(slopes, weight, by_xi, d_eta)
+        return even, odd
 
 
 def _joined(flanks: list[Array]) -> Array:

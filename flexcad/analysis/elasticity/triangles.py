@@ -5,12 +5,12 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from flexcad.analysis.elasticity.edges import Edges
-from flexcad.analysis.elasticity.elements import Elements, Ids, Layout
+from flexcad.analysis.elasticity.elements import Elements, Ids, Layout, determinant
 from flexcad.analysis.elasticity.lattice import (
     blend,
-    jacobians,
     lattice,
     side_nodes,
+    slopes,
     weighted_gradients,
 )
 from flexcad.analysis.elasticity.outline import Outline
@@ -22,6 +22,7 @@ from flexcad.analysis.elasticity.triangulation import (
     triangulate,
 )
 from flexcad.geometry.curves import Array
+from flexcad.geometry.steps import even_steps
 
 # Up to this bending length over thickness, rounding in the matrices stays below a millionth.
 _SLENDER = 60
@@ -40,7 +41,7 @@ class CurvedFlank:
     def nodes(self, degree: int) -> Array:
         """Indexed [element, node, coordinate]."""
         if degree not in self._nodes:
-            on_edges, shares = self.edges.nodes(degree), np.arange(degree + 1)[:, None] / degree
+            on_edges, shares = self.edges.nodes(degree), even_steps(degree)[:, None]
             chords = on_edges[:, :1] * (1 - shares) + on_edges[:, -1:] * shares
             corners = self.mesh.points[self.mesh.triangles]
             offsets = np.zeros((3 * len(corners), degree + 1, 2))
@@ -57,7 +58,7 @@ class CurvedFlank:
 
     def folded_edges(self) -> Ids:
         """The outline's edges that bend their triangles too far."""
-        jacobian = jacobians(self.nodes(4), 4)[1][self.mesh.rim_sides // 3]
+        jacobian = determinant(slopes(self.nodes(4), 4))[self.mesh.rim_sides // 3]
         return np.flatnonzero(jacobian.min(axis=1) < 0.3 * jacobian.max(axis=1))
 
 

@@ -51,7 +51,7 @@ class Continuum:
     @cached_property
     def _flat(self) -> Solution:
         width, nu = self._prism.limb.width, self.beam.material.poisson_ratio
-        return self._prism.solve(plane_stress_section(BENDING, width, nu), IN_PLANE)
+        return self._prism.solve(plane_stress_section(width, nu), IN_PLANE)
 
     @cached_property
     def _flat_stress(self) -> Array:

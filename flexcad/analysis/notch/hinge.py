@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from flexcad.analysis.bars import SHEAR_COEFFICIENT
 from flexcad.analysis.blas import single_thread
 from flexcad.analysis.deflection import Deflection
 from flexcad.analysis.load import Load
@@ -94,7 +95,6 @@ class HingeAnalysis:
 
     def _bend(self, load: Load, model: Model, along: Stations) -> Deflection:
         at_end, solid = end_load(load), model == "solid"
-        rod = self.solid.rod(along, at_end) if solid else self.beam.rod(along)
         if at_end.axial_force < 0:
             critical = self._buckling_load(model, along)
             if -at_end.axial_force >= 0.995 * critical:
@@ -102,6 +102,7 @@ class HingeAnalysis:
                     f"axial_force = {load.axial_force:g} N buckles the hinge, which carries "
                     f"{critical:.4g} N in compression. Give less, or a thicker neck."
                 )
+        rod = self.solid.rod(along, at_end) if solid else self.beam.rod(along)
         surface = self.solid.surface(at_end) if solid else self.beam.surface()
         modulus, allowable = self.beam.material.youngs_modulus, self.strength.allowable
         return Bending(
@@ -112,7 +113,8 @@ class HingeAnalysis:
         """In the plane, with Engesser's allowance for shear, or out of it if that is less."""
         beam, shear = self.beam, 0.0
         if model == "solid":
-            shear = 1.2 / (beam.material.shear_modulus * beam.width * beam.notch.thickness)
+            area = SHEAR_COEFFICIENT * beam.width * beam.notch.thickness
+            shear = 1 / (beam.material.shear_modulus * area)
         bending = (self.solid if model == "solid" else beam).bending(along)
         in_plane = 1 / (1 / buckling_load(along, bending) + shear)
         sideways = beam.bending(along) * (along.thickness / beam.width) ** 2
